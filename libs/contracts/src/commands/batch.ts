@@ -1,0 +1,13 @@
+import { IsListOf, IsName, IsObject } from '../validation/decorators.js';
+import { LIMITS } from '../values.js';
+
+export class BatchEntry {
+  /** Any command but `Batch`. */
+  @IsName() name!: string;
+  @IsObject() data!: object;
+}
+
+/** Runs commands as one: all or none, each seeing those before it. */
+export class Batch {
+  @IsListOf(BatchEntry, LIMITS.batchCommands) commands!: BatchEntry[];
+}

@@ -1,0 +1,79 @@
+import {
+  Clearable,
+  IsFlag,
+  IsId,
+  IsLanguage,
+  IsListOf,
+  IsMapOfChoices,
+  IsOneOf,
+  IsPrincipals,
+  IsText,
+  IsTime,
+  Nullable,
+  Optional,
+} from '../validation/decorators.js';
+import { LIMITS, type Id, type Language, type Principal, type Time } from '../values.js';
+import { IsComment } from './content.js';
+
+/** Creates a workspace, or replaces the settings that it names. */
+export class DefineWorkspace {
+  @IsId() workspace!: Id;
+  @Optional() @IsText(256) title?: string;
+  /** May work in it and publish it. */
+  @Optional() @IsPrincipals() owners?: Principal[];
+  /** May work in it and preview it. */
+  @Optional() @IsPrincipals() members?: Principal[];
+  /** The review for changes that no page's review covers. */
+  @Clearable() @IsId() review?: Id | null;
+}
+
+/** Deletes a workspace that holds no changes. */
+export class DeleteWorkspace {
+  @IsId() workspace!: Id;
+}
+
+export class ChangeSelector {
+  @IsId() id!: Id;
+  /** By default, all of the item's languages. */
+  @Optional() @IsLanguage() language?: Language;
+}
+
+/** Publishes a workspace's changes, all or some, as one release. */
+export class PublishWorkspace {
+  @IsId() workspace!: Id;
+  @Optional() @IsListOf(ChangeSelector, LIMITS.namedChanges) items?: ChangeSelector[];
+  /** `swap` leaves the inverse of the release in the workspace. */
+  @Optional() @IsOneOf(['publish', 'swap']) mode?: 'publish' | 'swap';
+  /** `merge` keeps what was edited in live meanwhile; `overwrite` does not. */
+  @Optional() @IsOneOf(['merge', 'overwrite']) strategy?: 'merge' | 'overwrite';
+  /** Gives the same refusal or count, and writes nothing. */
+  @Optional() @IsFlag() dryRun?: boolean;
+  @Optional() @IsComment() comment?: string;
+}
+
+/** Drops a workspace's changes, all or some. Without a workspace, the items' live drafts stop being current. */
+export class DiscardChanges {
+  @Optional() @IsId() workspace?: Id;
+  @Optional() @IsListOf(ChangeSelector, LIMITS.namedChanges) items?: ChangeSelector[];
+}
+
+/** Settles fields that live and the workspace changed differently. */
+export class ResolveConflict {
+  @IsId() workspace!: Id;
+  @IsId() id!: Id;
+  @Optional() @IsLanguage() language?: Language;
+  @IsMapOfChoices(['live', 'workspace']) take!: Record<string, 'live' | 'workspace'>;
+}
+
+/** Has a workspace published at a time, and freezes it until then. */
+export class ScheduleWorkspace {
+  @IsId() workspace!: Id;
+  /** `null` cancels. */
+  @Nullable() @IsTime() at!: Time | null;
+}
+
+/** Puts the inverse of a release into a workspace. */
+export class RevertRelease {
+  @IsId() release!: Id;
+  @IsId() workspace!: Id;
+}

@@ -1,0 +1,222 @@
+import type {
+  PermissionCopy,
+  PermissionEdit,
+  Permissions,
+  ReviewDefinition,
+  ReviewProgress,
+  SiteSettings,
+  TypeDefinition,
+  WorkflowDefinition,
+  WorkspaceDefinition,
+} from './definitions.js';
+import type { ErrorCode } from './errors.js';
+import type { ChangeKind, FieldPatch, Id, ItemKind, Language, Place, Status, Time, Transition } from './values.js';
+
+/** The format version of the events that this release writes. */
+export const EVENT_FORMAT = 1;
+
+export interface BranchEvent {
+  id: Id;
+  language: Language;
+  version: number;
+}
+
+export interface VersionEvent extends BranchEvent {
+  workspace: Id | null;
+}
+
+export interface SaveEvent extends VersionEvent {
+  transition: Transition;
+}
+
+export interface CreatedEvent extends SaveEvent, Place {
+  type: Id;
+  kind: ItemKind;
+  permissions: Permissions;
+  /** Of a copy: its source. */
+  copiedFrom?: Id;
+  /** Of a copy: the workflow states that it keeps. */
+  states?: Record<string, string>;
+}
+
+/** Where a new version comes from. */
+export interface Lineage {
+  parentVersion?: number;
+  /** Of a page's version. */
+  permissions?: PermissionCopy;
+}
+
+export interface SavedEvent extends SaveEvent, Lineage {
+  /** What differs from the loaded version. */
+  fields: FieldPatch;
+  startPublish?: Time;
+  stopPublish?: Time;
+  comment?: string;
+  /** Makes the version a snapshot. */
+  label?: string;
+  /** The version becomes its branch's current draft. */
+  current?: true;
+  /** The workspace's change that this save begins. */
+  change?: { kind: 'new' | 'modified'; place?: Place };
+  /** The save leaves a change that carries only a place as it is. */
+  placeOnly?: true;
+  /** How the values to merge against differ from those now live. */
+  base?: FieldPatch;
+  review?: ReviewProgress;
+  approvedFor?: Id[];
+}
+
+export interface PublishedEvent extends SaveEvent {
+  previousVersion: number | null;
+  swappedFields: string[];
+  keptFields: string[];
+  release: Id | null;
+  /** The kind of workspace change that it was. */
+  change?: ChangeKind;
+  /** The page's permissions from now on, where they were changed on this version. */
+  permissions?: Permissions;
+}
+
+export interface UnpublishEvent extends BranchEvent {
+  release: Id | null;
+  /** The scheduled versions that become checked in. */
+  unscheduled: number[];
+}
+
+export interface MoveEvent {
+  id: Id;
+  release: Id | null;
+  from: Place;
+  to: Place;
+}
+
+export interface DeleteEvent {
+  id: Id;
+  release: Id | null;
+  /** The whole subtree, parents first; or else the `language`. */
+  ids?: Id[];
+  language?: Language;
+  /** The scheduled versions that become checked in. */
+  unscheduled: { id: Id; version: number }[];
+}
+
+export interface RestoreEvent {
+  id: Id;
+  release: Id | null;
+  /** The whole subtree, parents first. */
+  ids: Id[];
+  to: Place;
+}
+
+/** A change that needs no content: it takes the workspace's version of the branch, or makes one. */
+export interface StagingEvent extends BranchEvent, Lineage {
+  workspace: Id;
+}
+
+/** Each type of event, and its `data`. */
+export interface EventData {
+  SiteCreated: SiteSettings;
+  SiteConfigured: SiteSettings;
+  TypeDefined: TypeDefinition;
+  WorkflowDefined: WorkflowDefinition;
+  ReviewDefined: ReviewDefinition;
+  WorkspaceDefined: WorkspaceDefinition;
+  WorkspaceDeleted: { workspace: Id };
+  WorkspaceScheduled: { workspace: Id; at: Time | null };
+  /** Ends a release, whose events begin at `firstPosition`. */
+  WorkspacePublished: { workspace: Id; release: Id; count: number; firstPosition: number; comment?: string };
+
+  Creating: SaveEvent;
+  Created: CreatedEvent;
+  CreatingLanguageBranch: SaveEvent;
+  CreatedLanguageBranch: SaveEvent;
+  Saving: SaveEvent;
+  Saved: SavedEvent;
+  CheckingOut: SaveEvent;
+  CheckedOut: SaveEvent;
+  CheckingIn: SaveEvent;
+  CheckedIn: SaveEvent;
+  RequestingApproval: SaveEvent;
+  RequestedApproval: SaveEvent;
+  Rejecting: SaveEvent;
+  Rejected: SaveEvent;
+  Scheduling: SaveEvent;
+  Scheduled: SaveEvent;
+  Publishing: SaveEvent;
+  Published: PublishedEvent;
+  Unpublishing: UnpublishEvent;
+  Unpublished: UnpublishEvent;
+  /** A schedule ended by unpublishing a branch that had nothing published. */
+  Unscheduled: BranchEvent;
+  BecameVisible: BranchEvent;
+  Expired: BranchEvent;
+  /** Names a version, or else a workspace. */
+  ScheduledPublishFailed: (BranchEvent | { workspace: Id }) & { code: ErrorCode; reason: string };
+
+  Moving: MoveEvent;
+  Moved: MoveEvent;
+  Deleting: DeleteEvent;
+  Deleted: DeleteEvent;
+  Restoring: RestoreEvent;
+  Restored: RestoreEvent;
+
+  MoveStaged: StagingEvent & { to: Place };
+  /** With `unpublish`, the branch only leaves live: the inverse of its first publish. */
+  MarkedForDeletion: StagingEvent & { unpublish?: true };
+  /** With `removed`, the item was new in the workspace and is gone. */
+  Discarded: VersionEvent & { removed?: true };
+  ConflictResolved: StagingEvent & { take: Record<string, 'live' | 'workspace'>; fields: FieldPatch; base: FieldPatch };
+  StageChanged: VersionEvent & {
+    status: Status;
+    stage: string | null;
+    review: ReviewProgress | null;
+    approvedFor: Id[];
+    comment?: string;
+  };
+  VersionDeleted: VersionEvent;
+
+  /** Holds the settings that were set. With a `version`, they were set on its copy, and `edit` says how it differs. */
+  PermissionsChanged: Partial<Permissions> & { id: Id; version?: number; edit?: PermissionEdit };
+  Transitioned: { id: Id; workflow: Id; transition: string; from: string; to: string; comment?: string };
+  ReviewAttached: { id: Id; review: Id | null };
+}
+
+export type EventType = keyof EventData;
+
+/** What a rule decides. */
+export type DomainEvent<T extends EventType = EventType> = { [Type in T]: { type: Type; data: EventData[Type] } }[T];
+
+export interface EventEnvelope {
+  specversion: '1.0';
+  id: string;
+  source: string;
+  /** The item's id, where there is one. */
+  subject?: Id;
+  time: Time;
+  /** Starts at 1 and rises within a site. */
+  position: number;
+  /** Shared by the events of one command. */
+  commit: string;
+  actor: string;
+}
+
+/** A committed event, as a CloudEvent 1.0. */
+export type CloudEvent<T extends EventType = EventType> = EventEnvelope & DomainEvent<T>;
+
+/** The events that hooks get before they happen. */
+export const HOOK_TYPES = [
+  'Creating',
+  'CreatingLanguageBranch',
+  'Saving',
+  'CheckingOut',
+  'CheckingIn',
+  'RequestingApproval',
+  'Rejecting',
+  'Scheduling',
+  'Publishing',
+  'Unpublishing',
+  'Moving',
+  'Deleting',
+  'Restoring',
+] as const satisfies EventType[];
+export type HookType = (typeof HOOK_TYPES)[number];

@@ -1,0 +1,22 @@
+import type { QueryAnswers } from './answers.js';
+
+/** Where each query is served, under `/v1/sites/{site}`. What is not in the path goes in the query string. */
+export const QUERY_PATHS: Record<keyof QueryAnswers, string> = {
+  GetItem: '/items/{id}',
+  ListItems: '/items',
+  GetTree: '/tree',
+  ListVersions: '/items/{id}/versions',
+  GetVersion: '/items/{id}/versions/{version}',
+  DiffVersions: '/items/{id}/diff',
+  GetHistory: '/items/{id}/history',
+  CheckAccess: '/items/{id}/access',
+  GetPermissions: '/items/{id}/permissions',
+  GetWorkflows: '/items/{id}/workflows',
+  ListChanges: '/workspaces/{workspace}/changes',
+  GetSite: '',
+  ListWorkspaces: '/workspaces',
+  ListReleases: '/releases',
+  ListPending: '/pending',
+  ListTrash: '/trash',
+  ReadEvents: '/events',
+};

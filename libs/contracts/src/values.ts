@@ -1,0 +1,81 @@
+/** @pattern ^[A-Za-z0-9][A-Za-z0-9._-]{0,127}$ */
+export type Id = string;
+
+/** A BCP 47 code, taken in any case and with `_`. */
+export type Language = string;
+
+/** RFC 3339 with an offset. Answers give it in UTC. */
+export type Time = string;
+
+/** `user:<id>`, `group:<name>`, `role:<name>` or `ownerGroup`. */
+export type Principal = string;
+
+/** An item's content, by field name. */
+export type Fields = Record<string, unknown>;
+
+/** A change of content: only the fields that change, with `null` for one that is cleared. */
+export type FieldPatch = Record<string, unknown>;
+
+export const ID_PATTERN = /^[A-Za-z0-9][A-Za-z0-9._-]{0,127}$/;
+export const SITE_ID_PATTERN = /^[a-z0-9][a-z0-9._-]{0,127}$/;
+
+export const LIMITS = {
+  versionBytes: 512 * 1024,
+  requestBytes: 16 * 1024 * 1024,
+  jsonDepth: 64,
+  batchCommands: 5000,
+  pageDepth: 100,
+  treeItems: 10_000,
+  pageSize: 1000,
+  /** Of any other list or map in a command: grants, fields, states, stages and the like. */
+  listEntries: 1000,
+  /** Of the changes that one publish or discard names. */
+  namedChanges: 50_000,
+} as const;
+
+export const ACTIONS = [
+  'Default',
+  'Save',
+  'CheckOut',
+  'CheckIn',
+  'RequestApproval',
+  'Reject',
+  'Schedule',
+  'Publish',
+] as const;
+export type Action = (typeof ACTIONS)[number];
+
+export type Status =
+  'CheckedOut' | 'CheckedIn' | 'AwaitingApproval' | 'Rejected' | 'DelayedPublish' | 'Published' | 'PreviouslyPublished';
+
+/** What a save does to the status, and whether it makes a version. */
+export interface Transition {
+  from: Status | 'NotCreated';
+  to: Status;
+  newVersion: boolean;
+}
+
+export type ItemKind = 'page' | 'record';
+export type ChangeKind = 'new' | 'modified' | 'moved' | 'deleted';
+
+export const SCOPES = ['page', 'children', 'pageAndChildren', 'descendants', 'pageAndDescendants'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+/** A spot in the tree. Siblings sort by `order`. */
+export interface Place {
+  parent: Id | null;
+  order: string;
+}
+
+/** Who sends a command or asks a query. */
+export interface Actor {
+  /** `null` for someone who has not signed in. */
+  id: string | null;
+  groups?: readonly string[];
+  roles?: readonly string[];
+  superuser?: boolean;
+  /** If given, the only sites that the actor may use. */
+  sites?: readonly string[];
+}
+
+export const ANONYMOUS: Actor = Object.freeze({ id: null });
