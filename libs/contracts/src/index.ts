@@ -12,6 +12,7 @@ export * from './commands/workspaces.js';
 export type * from './definitions.js';
 export * from './errors.js';
 export * from './events.js';
+export type * from './profile.js';
 export * from './queries.js';
 export * from './routes.js';
 export * from './validation/json.js';

@@ -29,6 +29,8 @@ export class WorkflowState {
   @Optional() @IsMapOf('names', StatePermission) permissions?: Record<string, StatePermission>;
   /** Local roles for groups, on the item and below it. */
   @Optional() @IsMapOfNames() groupRoles?: Record<string, string[]>;
+  /** The exits to try first, in this order, when several could fire by themselves. The rest go as they are defined. */
+  @Optional() @IsNames() exitOrder?: string[];
 }
 
 /** Every list that is not empty must pass, by any one of its entries. */

@@ -1,0 +1,45 @@
+const BASE64 = /^[A-Za-z0-9+/_-]*={0,2}$/;
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
+
+/** The bytes, or `undefined` if it is not base64. Node's own decoder skips what it cannot read. */
+export function fromBase64(base64: string): Buffer | undefined {
+  const packed = base64.replace(/[ \t\r\n]+/g, '');
+  const whole = packed.endsWith('=') ? packed.length % 4 === 0 : packed.length % 4 !== 1;
+  return whole && BASE64.test(packed) ? Buffer.from(packed, 'base64') : undefined;
+}
+
+export interface Decoded {
+  /** With every line ending as a line feed. */
+  text: string;
+  /** Nothing in the file said what its encoding is, or what it said was wrong. */
+  guessed: boolean;
+}
+
+/**
+ * Goes by the bytes before the declaration, since an editor that saves in another encoding leaves the declaration as
+ * it was. Bytes that an encoding cannot read become U+FFFF, which the parser refuses, with their line.
+ */
+export function decode(bytes: Buffer): Decoded {
+  const { encoding, guessed = false } = encodingOf(bytes);
+  const text = strictly(encoding, bytes) ?? new TextDecoder(encoding).decode(bytes).replace('\uFFFD', '\uFFFF');
+  return { text: text.replace(/\r\n?/g, '\n'), guessed };
+}
+
+function encodingOf(bytes: Buffer): { encoding: string; guessed?: boolean } {
+  const [first, second, third] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return { encoding: 'utf-16le' };
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return { encoding: 'utf-16be' };
+  const marked = first === 0xef && second === 0xbb && third === 0xbf;
+  if (marked || strictly('utf-8', bytes) !== undefined) return { encoding: 'utf-8' };
+  const declared = DECLARED_ENCODING.exec(bytes.toString('latin1', 0, 256))?.[1];
+  if (declared && !/^utf/i.test(declared) && strictly(declared, bytes) !== undefined) return { encoding: declared };
+  return { encoding: 'latin1', guessed: true };
+}
+
+function strictly(encoding: string, bytes: Buffer): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

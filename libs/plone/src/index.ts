@@ -1,0 +1,2 @@
+export { readProfile } from './read-profile.js';
+export { isProfileFile } from './names.js';
