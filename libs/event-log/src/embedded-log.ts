@@ -37,7 +37,7 @@ function prepare(db: Database.Database) {
 export class EmbeddedLog implements EventLog {
   private readonly db: Database.Database;
   private readonly sql: ReturnType<typeof prepare>;
-  private readonly write: (site: string, expected: Revision, commits: readonly Commit[]) => Revision;
+  private readonly write: (site: string, expected: Revision, commits: Iterable<Commit>) => Revision;
 
   constructor(file: string) {
     this.db = new Database(file, { timeout: 0 });
@@ -52,7 +52,7 @@ export class EmbeddedLog implements EventLog {
       throw error;
     }
     this.sql = prepare(this.db);
-    this.write = this.db.transaction((site: string, expected: Revision, commits: readonly Commit[]) => {
+    this.write = this.db.transaction((site: string, expected: Revision, commits: Iterable<Commit>) => {
       let revision = this.sql.head.get(site) ?? EMPTY;
       if (revision !== expected) throw new RevisionMismatch(`The log of ${site} is at ${revision}, not ${expected}.`);
       for (const commit of commits) this.sql.insert.run(site, ++revision, commit.id, JSON.stringify(commit));
@@ -60,8 +60,12 @@ export class EmbeddedLog implements EventLog {
     });
   }
 
-  append(site: string, expected: Revision, commits: readonly Commit[]): Promise<Revision> {
+  append(site: string, expected: Revision, commits: Iterable<Commit>): Promise<Revision> {
     return attempt(() => this.write(site, expected, commits));
+  }
+
+  takeTurn<T>(_site: string, _leaseMs: number, work: () => Promise<T>): Promise<T> {
+    return work();
   }
 
   async *read(site: string, after: Revision): AsyncIterable<LoggedCommit> {
@@ -118,7 +122,7 @@ function attempt<T>(work: () => T): Promise<T> {
     return Promise.resolve(work());
   } catch (error) {
     if (error instanceof RevisionMismatch) return Promise.reject(error);
-    const reason = error instanceof Database.SqliteError ? error.message : String(error);
+    const reason = error instanceof Error ? error.message.replace(/\.$/, '') : String(error);
     return Promise.reject(new LogUnavailable(`The embedded log failed: ${reason}.`, { cause: error }));
   }
 }

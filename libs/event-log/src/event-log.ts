@@ -48,8 +48,16 @@ export interface EventLog {
   /**
    * Appends the commits in order, provided that the site's last complete commit ends at `expected`, and resolves with
    * the revision of the last once all are durable. `RevisionMismatch` means that none of them was stored.
+   * The commits of one call count together or not at all. `commits` may be walked more than once, and is never held
+   * in memory whole.
    */
-  append(site: string, expected: Revision, commits: readonly Commit[]): Promise<Revision>;
+  append(site: string, expected: Revision, commits: Iterable<Commit>): Promise<Revision>;
+
+  /**
+   * Runs `work` while the other processes hold back their appends to the site, for at most `leaseMs`. It is for a
+   * writer that keeps losing the race. A turn is a courtesy: `append` stays safe without one.
+   */
+  takeTurn<T>(site: string, leaseMs: number, work: () => Promise<T>): Promise<T>;
 
   /** The complete commits that follow `after`, oldest first, up to the present end of the log. */
   read(site: string, after: Revision): AsyncIterable<LoggedCommit>;
@@ -78,7 +86,7 @@ export class RevisionMismatch extends Error {
   override readonly name = 'RevisionMismatch';
 }
 
-/** The store cannot be reached or written. An append that fails so may still have stored some of its commits. */
+/** The store cannot be reached or written. An append that fails so may still have stored its commits. */
 export class LogUnavailable extends Error {
   override readonly name = 'LogUnavailable';
 }

@@ -1,3 +1,6 @@
 export * from './embedded-log.js';
 export * from './event-log.js';
 export * from './open-log.js';
+export * from './transfer/export-site.js';
+export { InvalidExport } from './transfer/export-format.js';
+export * from './transfer/import-site.js';

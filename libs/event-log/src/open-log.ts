@@ -9,6 +9,10 @@ export interface LogLocation {
   store?: string;
 }
 
-export function openLog({ data }: LogLocation): Promise<EventLog> {
-  return Promise.resolve(new EmbeddedLog(join(data, 'log.sqlite')));
+/** Opens the log. EventStoreDB need not be up yet: the first call connects. */
+export async function openLog({ data, store }: LogLocation): Promise<EventLog> {
+  if (!store) return new EmbeddedLog(join(data, 'log.sqlite'));
+  // The gRPC client is slow to load, and the embedded log has no use for it.
+  const { EventStoreLog } = await import('./eventstore/eventstore-log.js');
+  return new EventStoreLog(store);
 }

@@ -1,0 +1,35 @@
+import { EMPTY, type EventLog } from '../event-log.js';
+import { canonical, checksum, LAYOUT, type Header, type Tally } from './export-format.js';
+
+export type { Tally };
+
+export interface ExportOptions {
+  /** The newest event format that this program knows. */
+  format: number;
+  onProgress?: (tally: Tally) => void;
+}
+
+/** A site's log as JSON Lines, a line at a time: a header, a line for each commit, and a trailer. */
+export async function* exportSite(log: EventLog, site: string, options: ExportOptions): AsyncIterable<string> {
+  let sum = '';
+  const line = (content: object) => {
+    const json = JSON.stringify(content);
+    sum = checksum(sum, json);
+    return `${json.slice(0, -1)},"checksum":"${sum}"}\n`;
+  };
+
+  let tally: Tally = { commits: 0, position: 0 };
+  for await (const { commit } of log.read(site, EMPTY)) {
+    if (commit.format > options.format) {
+      throw new Error(`The log of ${site} has events of format ${commit.format}: export it with a newer Galley.`);
+    }
+    if (tally.commits === 0) {
+      yield line({ export: 'galley', layout: LAYOUT, format: options.format, site } satisfies Header);
+    }
+    yield line({ commit: canonical(commit) });
+    tally = { commits: tally.commits + 1, position: commit.position };
+    options.onProgress?.(tally);
+  }
+  if (tally.commits === 0) throw new Error(`There is no site ${JSON.stringify(site)} in this log.`);
+  yield line({ end: tally });
+}
