@@ -116,6 +116,19 @@ describe('a write of several appends', () => {
     expect(await commitsIn(log, SITE)).toEqual([commit]);
   });
 
+  it('counts for only one of two writers that send the same commits at once', async () => {
+    const commits = [large(0)];
+    // Both have seen the same head by the time that the first of them appends.
+    const until = double.faults.inject({ on: 'append', stream, does: 'delay', skip: 1 });
+    void double.faults.inject({ on: 'append', stream, does: 'delay', until });
+    const outcomes = await Promise.allSettled(
+      [log, connect(double.url)].map((each) => each.append(SITE, EMPTY, commits)),
+    );
+
+    expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+    expect(await commitsIn(log, SITE)).toEqual(commits);
+  });
+
   it('shrinks its parts to a server with a lower limit', async () => {
     double.maxAppendSize = 20_000;
     const commits = [commitOf(0, bulk(100, 1000)), commitOf(100, bulk(1, 50_000))];

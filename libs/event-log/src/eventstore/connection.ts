@@ -50,7 +50,7 @@ export class Connection {
     const giveUpAt = performance.now() + patience;
     for (let tries = 1; ; tries++) {
       if (this.closed) throw new LogUnavailable('The log is closed.');
-      const wait = Math.min(this.timing.answer, Math.max(giveUpAt - performance.now(), this.timing.answer / 5));
+      const wait = Math.min(this.timing.answer, Math.max(giveUpAt - performance.now(), this.timing.answer / 2));
       try {
         return await this.attempt(call, wait);
       } catch (error) {

@@ -55,7 +55,7 @@ export class Follower {
 
   /** Resolves when the subscription has been silent for long, and fails when it is lost. */
   private async follow(): Promise<void> {
-    const end = await this.streams.end(0);
+    const end = await this.streams.end();
     const subscription = (this.subscription = await this.streams.subscribe(end));
     const silence = new AbortController();
     silence.signal.addEventListener('abort', () => subscription.destroy());

@@ -86,7 +86,7 @@ function* fitted({ id, type, data = null }: StoredEvent, frame: Frame, limit: nu
 
 /**
  * The record that goes before `first` in a write of several appends. The server takes an append whose ids it already
- * has for a repeat. With a new id in front, it cannot mistake this write for an earlier, void try at the same commits.
+ * has for a repeat. With a new id in front, it cannot mistake this write for another writer's try at the same commits.
  */
 export function openingRecord({ frame: { commit, format, time, actor, position }, type }: LogRecord): LogRecord {
   const before = type === RECEIPT || type === FRAGMENT ? position : position - 1;

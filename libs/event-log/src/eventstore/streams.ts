@@ -82,7 +82,7 @@ export class Streams {
       signal.addEventListener('abort', () => void subscription.unsubscribe().catch(() => undefined));
       await once(subscription, 'confirmation', { signal });
       return subscription;
-    }, 0);
+    });
   }
 
   private page(stream: string, range: ReadStreamOptions): Promise<RecordedEvent[]> {
