@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { EMPTY, exportSite, importSite, InvalidExport, type Commit, type EventLog } from '#event-log';
+import { EMPTY, exportSite, importSite, TransferRefused, type Commit, type EventLog } from '#event-log';
 import { bulk, commitOf, commitsIn, newSite } from './commits.js';
 import { scratchFolder, STORES, type StoreKind } from './stores.js';
 
@@ -111,7 +111,7 @@ describe('an export file', () => {
     const log = await openNew(EMBEDDED);
     const importing = importSite(log, fileWith(damage(lines)), { format: 1 });
 
-    await expect(importing).rejects.toThrow(InvalidExport);
+    await expect(importing).rejects.toThrow(TransferRefused);
     await expect(importing).rejects.toThrow(message);
     expect(await log.sites()).toEqual([]);
   });

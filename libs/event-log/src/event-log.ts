@@ -71,8 +71,9 @@ export interface EventLog {
   /**
    * Tells the listener, until the log is closed, that a site may have grown up to `revision`. No commit that another
    * process completes after this resolves goes untold, across outages too. It does not fail while the store is down.
+   * `onReconnect` tells that the store was out of sight, so that it may since have been restored to an older state.
    */
-  watch(listener: (site: string, revision: Revision) => void): Promise<void>;
+  watch(listener: (site: string, revision: Revision) => void, onReconnect?: () => void): Promise<void>;
 
   /** Resolves if the store answers now. */
   ping(): Promise<void>;

@@ -2,5 +2,5 @@ export * from './embedded-log.js';
 export * from './event-log.js';
 export * from './open-log.js';
 export * from './transfer/export-site.js';
-export { InvalidExport } from './transfer/export-format.js';
+export { TransferRefused } from './transfer/export-format.js';
 export * from './transfer/import-site.js';

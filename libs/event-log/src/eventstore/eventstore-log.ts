@@ -2,7 +2,7 @@ import type { RecordedEvent } from '@eventstore/db-client';
 import { EMPTY, type Commit, type EventLog, type LoggedCommit, type Revision } from '../event-log.js';
 import { parseAddress } from './connection-string.js';
 import { Connection } from './connection.js';
-import { Follower } from './follower.js';
+import { Follower, type Audience } from './follower.js';
 import { endsWrite, frameOf } from './framing.js';
 import { SiteDirectory } from './site-directory.js';
 import { SiteReader } from './site-reader.js';
@@ -11,7 +11,10 @@ import { SITE_PREFIX, Streams, TURNS_STREAM } from './streams.js';
 import { DEFAULT_TIMING, type Timing } from './timing.js';
 import { Turns } from './turns.js';
 
-type Listener = (site: string, revision: Revision) => void;
+interface Watcher {
+  listener: (site: string, revision: Revision) => void;
+  onReconnect?: () => void;
+}
 
 /** The log in EventStoreDB, shared by any number of processes. `docs/eventstoredb.md` describes what is stored. */
 export class EventStoreLog implements EventLog {
@@ -22,7 +25,9 @@ export class EventStoreLog implements EventLog {
   private readonly directory: SiteDirectory;
   private readonly turns: Turns;
   private readonly follower: Follower;
-  private readonly listeners: Listener[] = [];
+  private readonly watchers: Watcher[] = [];
+  /** By site, the revision that the watchers were last told. */
+  private readonly told = new Map<string, Revision>();
   private readonly running = new Set<Promise<unknown>>();
 
   constructor(connectionString: string, overrides: Partial<Timing> = {}) {
@@ -33,7 +38,11 @@ export class EventStoreLog implements EventLog {
     this.writer = new SiteWriter(this.streams, this.reader, timing);
     this.directory = new SiteDirectory(this.streams, this.reader);
     this.turns = new Turns(this.streams);
-    const audience = { hear: (event: RecordedEvent) => this.hear(event), recover: () => this.tellHeads() };
+    const audience: Audience = {
+      hear: (event) => this.hear(event),
+      recover: () => this.tellHeads(),
+      reconnected: () => this.watchers.forEach(({ onReconnect }) => onReconnect?.()),
+    };
     this.follower = new Follower(this.streams, audience, timing);
   }
 
@@ -61,8 +70,8 @@ export class EventStoreLog implements EventLog {
     return this.track(async () => (await this.directory.heads()).map(([site]) => site));
   }
 
-  watch(listener: Listener): Promise<void> {
-    this.listeners.push(listener);
+  watch(listener: Watcher['listener'], onReconnect?: () => void): Promise<void> {
+    this.watchers.push({ listener, onReconnect });
     return this.follower.start();
   }
 
@@ -72,7 +81,7 @@ export class EventStoreLog implements EventLog {
   }
 
   async close(): Promise<void> {
-    this.listeners.length = 0;
+    this.watchers.length = 0;
     this.follower.stop();
     this.turns.endAll();
     while (this.running.size > 0) await Promise.allSettled(this.running);
@@ -90,7 +99,9 @@ export class EventStoreLog implements EventLog {
   }
 
   private tell(site: string, revision: Revision): void {
-    for (const listener of this.listeners) listener(site, revision);
+    if (this.told.get(site) === revision) return;
+    this.told.set(site, revision);
+    for (const { listener } of this.watchers) listener(site, revision);
   }
 
   private track<T>(call: () => Promise<T>): Promise<T> {

@@ -8,6 +8,8 @@ export interface Audience {
   hear(event: RecordedEvent): void;
   /** Makes up for events that went unheard while there was no subscription. */
   recover(): Promise<void>;
+  /** The subscription is back after it was lost. */
+  reconnected(): void;
 }
 
 const PAUSE_MS = 200;
@@ -22,6 +24,7 @@ export class Follower {
   private started: Promise<void> | undefined;
   /** The commit position in `$all` up to which the audience has missed nothing. */
   private heard: bigint | undefined;
+  private lost = false;
 
   constructor(
     private readonly streams: Streams,
@@ -48,8 +51,13 @@ export class Follower {
   private async keepFollowing(): Promise<void> {
     const { signal } = this.stopping;
     while (!signal.aborted) {
-      // An outage shows in `ping` and in every other call. Here there is only to try again.
-      await this.follow().catch(() => sleep(PAUSE_MS, undefined, { signal }).catch(() => undefined));
+      try {
+        await this.follow();
+      } catch {
+        // An outage shows in `ping` and in every other call. Here there is only to try again.
+        this.lost = true;
+        await sleep(PAUSE_MS, undefined, { signal }).catch(() => undefined);
+      }
     }
   }
 
@@ -64,6 +72,8 @@ export class Follower {
       this.stopping.signal.throwIfAborted();
       if (this.heard !== (end?.commit ?? -1n)) await this.audience.recover();
       this.heard = end?.commit ?? -1n;
+      if (this.lost) this.audience.reconnected();
+      this.lost = false;
       // Iterating, unlike a `data` listener, lets a busy process slow the server down.
       for await (const { event } of subscription) {
         timer.refresh();

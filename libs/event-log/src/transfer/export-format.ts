@@ -19,9 +19,9 @@ export interface Tally {
   position: number;
 }
 
-/** A file that cannot be imported. The message names the line, where there is one, and what is wrong with it. */
-export class InvalidExport extends Error {
-  override readonly name = 'InvalidExport';
+/** An export or import that cannot be done. For a fault in the file, the message names the line. */
+export class TransferRefused extends Error {
+  override readonly name = 'TransferRefused';
 }
 
 /**

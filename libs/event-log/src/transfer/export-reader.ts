@@ -1,7 +1,7 @@
 import type { Commit } from '../event-log.js';
 import {
   checksum,
-  InvalidExport,
+  TransferRefused,
   isCommit,
   isHeader,
   isObject,
@@ -43,7 +43,7 @@ export class ExportReader {
 
   /** To be called after the last line. */
   finish(): Header {
-    if (!this.header) throw new InvalidExport('The file is empty.');
+    if (!this.header) throw new TransferRefused('The file is empty.');
     if (!this.ended) this.refuse('is the last, but not the end of the export: the file was cut short');
     return this.header;
   }
@@ -80,7 +80,7 @@ export class ExportReader {
   }
 
   private refuse(fault: string): never {
-    throw new InvalidExport(`Line ${this.line} ${fault}.`);
+    throw new TransferRefused(`Line ${this.line} ${fault}.`);
   }
 }
 

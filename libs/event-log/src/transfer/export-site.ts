@@ -1,5 +1,5 @@
 import { EMPTY, type EventLog } from '../event-log.js';
-import { canonical, checksum, LAYOUT, type Header, type Tally } from './export-format.js';
+import { canonical, checksum, LAYOUT, TransferRefused, type Header, type Tally } from './export-format.js';
 
 export type { Tally };
 
@@ -21,7 +21,7 @@ export async function* exportSite(log: EventLog, site: string, options: ExportOp
   let tally: Tally = { commits: 0, position: 0 };
   for await (const { commit } of log.read(site, EMPTY)) {
     if (commit.format > options.format) {
-      throw new Error(`The log of ${site} has events of format ${commit.format}: export it with a newer Galley.`);
+      throw new TransferRefused(`The log of ${site} has events of format ${commit.format}: export it with a newer Galley.`);
     }
     if (tally.commits === 0) {
       yield line({ export: 'galley', layout: LAYOUT, format: options.format, site } satisfies Header);
@@ -30,6 +30,6 @@ export async function* exportSite(log: EventLog, site: string, options: ExportOp
     tally = { commits: tally.commits + 1, position: commit.position };
     options.onProgress?.(tally);
   }
-  if (tally.commits === 0) throw new Error(`There is no site ${JSON.stringify(site)} in this log.`);
+  if (tally.commits === 0) throw new TransferRefused(`There is no site ${JSON.stringify(site)} in this log.`);
   yield line({ end: tally });
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { EMPTY, RevisionMismatch, type Commit, type EventLog } from '../event-log.js';
-import { InvalidExport, type Tally } from './export-format.js';
+import { TransferRefused, type Tally } from './export-format.js';
 import { ExportReader } from './export-reader.js';
 import { readLines } from './text-lines.js';
 
@@ -19,7 +19,7 @@ export interface ImportOptions {
  */
 export async function importSite(log: EventLog, file: string, options: ImportOptions) {
   if (!statSync(file).isFile()) {
-    throw new InvalidExport('An import reads its input more than once, so it needs a file, not a pipe or a folder.');
+    throw new TransferRefused('An import reads its input more than once, so it needs a file, not a pipe or a folder.');
   }
   const descriptor = openSync(file, 'r');
   try {
@@ -29,7 +29,7 @@ export async function importSite(log: EventLog, file: string, options: ImportOpt
     }
     const exported = checked.finish().site;
     const site = options.chooseSite?.(exported) ?? exported;
-    const taken = new Error(`The site ${site} already exists, or is being created. An import never overwrites a site.`);
+    const taken = new TransferRefused(`The site ${site} already exists, or is being created. An import never overwrites a site.`);
     // The append alone would not tell: a store may take the same commits for a repeat, and answer with success.
     if ((await log.sites()).includes(site)) throw taken;
     const commits = { [Symbol.iterator]: () => commitsIn(descriptor, options) };
