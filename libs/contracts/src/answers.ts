@@ -41,7 +41,7 @@ export interface VersionSummary {
   /** Whether a save that names no version loads this one: in its workspace, if it has one. */
   current: boolean;
   label: string | null;
-  /** Who saved it last. */
+  /** Who last wrote its content. */
   author: string;
   savedAt: Time;
   comment: string | null;

@@ -77,22 +77,25 @@ export interface PublishedEvent extends SaveEvent {
   permissions?: Permissions;
 }
 
-export interface UnpublishEvent extends BranchEvent {
+/** A change of live that may come out of a workspace. */
+export interface LiveEvent {
+  id: Id;
   release: Id | null;
+  /** The workspace whose change this publishes. */
+  workspace?: Id;
+}
+
+export interface UnpublishEvent extends LiveEvent, BranchEvent {
   /** The scheduled versions that become checked in. */
   unscheduled: number[];
 }
 
-export interface MoveEvent {
-  id: Id;
-  release: Id | null;
+export interface MoveEvent extends LiveEvent {
   from: Place;
   to: Place;
 }
 
-export interface DeleteEvent {
-  id: Id;
-  release: Id | null;
+export interface DeleteEvent extends LiveEvent {
   /** The whole subtree, parents first; or else the `language`. */
   ids?: Id[];
   language?: Language;
@@ -100,9 +103,7 @@ export interface DeleteEvent {
   unscheduled: { id: Id; version: number }[];
 }
 
-export interface RestoreEvent {
-  id: Id;
-  release: Id | null;
+export interface RestoreEvent extends LiveEvent {
   /** The whole subtree, parents first. */
   ids: Id[];
   to: Place;
@@ -161,6 +162,8 @@ export interface EventData {
   Restored: RestoreEvent;
 
   MoveStaged: StagingEvent & { to: Place };
+  /** The destination was discarded; the change keeps its content. */
+  MoveUndone: StagingEvent;
   /** With `unpublish`, the branch only leaves live: the inverse of its first publish. */
   MarkedForDeletion: StagingEvent & { unpublish?: true };
   /** With `removed`, the item was new in the workspace and is gone. */
@@ -176,7 +179,7 @@ export interface EventData {
   VersionDeleted: VersionEvent;
 
   /** Holds the settings that were set. With a `version`, they were set on its copy, and `edit` says how it differs. */
-  PermissionsChanged: Partial<Permissions> & { id: Id; version?: number; edit?: PermissionEdit };
+  PermissionsChanged: Partial<Permissions> & { id: Id; version?: number; workspace?: Id | null; edit?: PermissionEdit };
   Transitioned: { id: Id; workflow: Id; transition: string; from: string; to: string; comment?: string };
   ReviewAttached: { id: Id; review: Id | null };
 }

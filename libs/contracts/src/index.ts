@@ -19,3 +19,4 @@ export * from './validation/json.js';
 export { parse, type Contract } from './validation/parse.js';
 export * from './validation/spelling.js';
 export * from './values.js';
+export * from './validation/read-json.js';

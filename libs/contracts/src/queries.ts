@@ -21,7 +21,7 @@ export class SiteQuery {
 
 export class PagedQuery extends SiteQuery {
   /** 100 by default; at most 1,000. */
-  @Optional() @FromDigits() @IsWhole(1) limit?: number;
+  @Optional() @FromDigits() @IsWhole(1, LIMITS.pageSize) limit?: number;
   /** The `next` of the page before. */
   @Optional() @IsText(8192) cursor?: string;
 }

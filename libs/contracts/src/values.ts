@@ -23,6 +23,8 @@ export const LIMITS = {
   versionBytes: 512 * 1024,
   requestBytes: 16 * 1024 * 1024,
   jsonDepth: 64,
+  /** Of objects, lists and their entries in one request: each costs far more memory than its bytes. */
+  jsonValues: 1_000_000,
   batchCommands: 5000,
   pageDepth: 100,
   treeItems: 10_000,

@@ -1,0 +1,31 @@
+import type { CommandBus } from '@nestjs/cqrs';
+import { GalleyError } from '#contracts';
+import { GalleyCommand } from '#engine';
+import { signToken } from '../tokens/sign.js';
+import { DEMO } from './content.js';
+
+const SITE = 'demo';
+
+/** Creates the demo site, unless an earlier start has. */
+export async function seedDemo(commands: CommandBus): Promise<void> {
+  try {
+    await commands.execute(
+      new GalleyCommand('Batch', { site: SITE, actor: { id: 'admin', superuser: true }, data: { commands: DEMO } }),
+    );
+  } catch (error) {
+    if (!(error instanceof GalleyError && error.code === 'AlreadyExists')) throw error;
+  }
+}
+
+export async function demoGreeting(url: string, secret: Uint8Array): Promise<string> {
+  const token = await signToken(secret, { id: 'manager', roles: ['Manager'], sites: [SITE] }, 24);
+  return `
+The site "demo" is ready. In another terminal:
+
+export SITE=${url}/v1/sites/${SITE}
+export TOKEN=${token}
+curl -H "Authorization: Bearer $TOKEN" "$SITE/items/home"
+
+The API is described at ${url}/docs
+`;
+}

@@ -1,0 +1,14 @@
+import { SignJWT } from 'jose';
+import type { Actor } from '#contracts';
+
+export function signToken(
+  secret: Uint8Array,
+  { id, ...claims }: Actor & { id: string },
+  hours: number,
+): Promise<string> {
+  return new SignJWT(claims)
+    .setProtectedHeader({ alg: 'HS256', typ: 'JWT' })
+    .setSubject(id)
+    .setExpirationTime(`${hours}h`)
+    .sign(secret);
+}

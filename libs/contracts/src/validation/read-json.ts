@@ -1,0 +1,58 @@
+import { GalleyError, invalid } from '../errors.js';
+import { LIMITS } from '../values.js';
+
+/** Below this, no text can be expensive to parse. */
+const SMALL = 16 * 1024;
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return (encoding === 'utf-8' ? utf8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
+  } catch {
+    throw invalid('', `is not valid ${encoding.toUpperCase()}. Save it as UTF-8`);
+  }
+}
+
+/** Refuses before parsing what would take seconds and hundreds of megabytes to parse. */
+function requireModest(text: string): void {
+  let [depth, values, inString] = [0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString) {
+      if (character === '\\') at++;
+      else inString = character !== '"';
+    } else if (character === '"') {
+      inString = true;
+    } else if (character === ']' || character === '}') {
+      depth--;
+    } else if (character === '[' || character === '{' || character === ',') {
+      if (character !== ',' && ++depth > LIMITS.jsonDepth)
+        throw invalid('', `is nested more than ${LIMITS.jsonDepth} levels deep`);
+      if (++values > LIMITS.jsonValues)
+        throw new GalleyError('TooLarge', `The body holds more than ${LIMITS.jsonValues} JSON values.`);
+    }
+  }
+}
+
+/** Reads a request's bytes as JSON: UTF-8, or UTF-16 with a byte-order mark. An empty body is an empty object. */
+export function readJson(bytes: Uint8Array): unknown {
+  const text = decode(bytes);
+  if (text.length > SMALL) requireModest(text);
+  try {
+    return text ? JSON.parse(text) : {};
+  } catch (error) {
+    const hint = text.includes('\0')
+      ? 'it looks like UTF-16, so save it as UTF-8'
+      : error instanceof Error
+        ? error.message
+        : '';
+    throw invalid('', `is not valid JSON: ${hint}`);
+  }
+}

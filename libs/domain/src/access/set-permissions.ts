@@ -1,0 +1,25 @@
+import { GalleyError, type SetPermissions } from '#contracts';
+import type { Decision } from '../decision.js';
+import { requireWritableVersion, requireWorkable } from '../workspaces/membership.js';
+import { checkedPageGrants } from './grants.js';
+import { requirePermission } from './guards.js';
+import { editOf } from './permission-copies.js';
+
+export function setPermissions(decision: Decision, { id, version: number, grants, ...settings }: SetPermissions): void {
+  const { item, rights } = requireWorkable(decision, id);
+  requirePermission(rights, 'administer', item);
+  const changed = { ...settings, ...(grants && { grants: checkedPageGrants(grants) }) };
+  if (item.kind === 'record' && (number !== undefined || Object.keys(changed).some((setting) => setting !== 'owner'))) {
+    throw new GalleyError('NotSupported', 'A record has an owner but no grants: set them on its page.');
+  }
+  if (number === undefined) return decision.emit('PermissionsChanged', { id, ...changed });
+
+  const { workspace, permissions = item.permissions } = requireWritableVersion(decision, item, number);
+  decision.emit('PermissionsChanged', {
+    id,
+    version: number,
+    workspace,
+    ...changed,
+    edit: editOf(permissions, changed),
+  });
+}

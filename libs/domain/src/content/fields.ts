@@ -1,0 +1,37 @@
+import { isDeepStrictEqual } from 'node:util';
+import { own, type FieldDefinition, type FieldPatch, type Fields, type TypeDefinition } from '#contracts';
+
+export const sameValue = (a: unknown, b: unknown): boolean =>
+  a === b || (typeof a === 'object' && isDeepStrictEqual(a, b));
+
+export const isEmpty = (value: unknown): boolean => value === undefined || value === '';
+
+export function fieldsWhere(type: TypeDefinition, test: (field: FieldDefinition) => unknown): string[] {
+  const names: string[] = [];
+  for (const [name, field] of Object.entries(type.fields)) if (test(field)) names.push(name);
+  return names;
+}
+
+export function patched(fields: Fields, patch: FieldPatch): Fields {
+  const result: Fields = {};
+  for (const [name, value] of Object.entries({ ...fields, ...patch })) if (value !== null) result[name] = value;
+  return result;
+}
+
+export function changedFields(from: Fields, to: Fields): string[] {
+  if (from === to) return [];
+  return Object.keys({ ...from, ...to }).filter((name) => !sameValue(own(from, name), own(to, name)));
+}
+
+/** The patch that gives those fields the values that they have in `source`. */
+export function valuesOf(source: Fields, names: readonly string[]): FieldPatch {
+  const patch: FieldPatch = {};
+  for (const name of names) patch[name] = own(source, name) ?? null;
+  return patch;
+}
+
+export const patchBetween = (from: Fields, to: Fields): FieldPatch => valuesOf(to, changedFields(from, to));
+
+/** `fields`, with those named taken from `source`. */
+export const withValuesOf = (fields: Fields, source: Fields, names: readonly string[]): Fields =>
+  names.length ? patched(fields, valuesOf(source, names)) : fields;

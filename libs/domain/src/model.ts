@@ -1,0 +1,140 @@
+import type {
+  ChangeKind,
+  Id,
+  ItemKind,
+  Language,
+  PermissionCopy,
+  PermissionEdit,
+  Permissions,
+  Place,
+  ReviewProgress,
+  Status,
+  Time,
+  TypeDefinition,
+  WorkflowDefinition,
+  WorkspaceDefinition,
+} from '#contracts';
+
+/** Names a stored set of field values. Values that have been live never change under their name. */
+export type ContentRef = number;
+
+export interface Dates {
+  readonly startPublish?: Time;
+  readonly stopPublish?: Time;
+}
+
+/** What a branch has in live. */
+export interface Publication extends Dates {
+  readonly version: number;
+  readonly content: ContentRef;
+}
+
+/** An item in one language, outside workspaces. */
+export interface Branch {
+  readonly language: Language;
+  readonly revision: number;
+  /** The open draft. */
+  readonly draft?: number;
+  readonly published?: Publication;
+  /** The version that waits in a review stage, and so locks the branch. */
+  readonly inReview?: number;
+}
+
+export interface Item extends Readonly<Place> {
+  readonly id: Id;
+  readonly type: Id;
+  readonly kind: ItemKind;
+  readonly master: Language;
+  /** A position, as are `trashed` and `enteredAt`. */
+  readonly createdAt: number;
+  readonly lastVersion: number;
+  /** The workspace in which it is new. Until that publishes it, the item is only a placeholder in the live tree. */
+  readonly newIn?: Id;
+  /** The deletion that took it, shared by all that went together. */
+  readonly trashed?: number;
+  readonly branches: readonly Branch[];
+  readonly permissions: Permissions;
+  /** The permission edits that have followed the page once, and so must never again. */
+  readonly appliedEdits?: readonly number[];
+  readonly review?: Id;
+  /** Only for the workflows in which it has left the initial state. */
+  readonly states?: Readonly<Record<string, { state: string; enteredAt: number }>>;
+}
+
+export interface Version extends Dates {
+  readonly id: Id;
+  readonly version: number;
+  readonly parentVersion: number | null;
+  readonly language: Language;
+  readonly workspace: Id | null;
+  readonly status: Status;
+  readonly content: ContentRef;
+  /** The values that it started from, against which later live edits are told apart. */
+  readonly base?: ContentRef;
+  /** Only a snapshot has one. */
+  readonly label?: string;
+  readonly author: string;
+  readonly savedAt: Time;
+  readonly comment?: string;
+  /** Those who wrote its unpublished content or asked for its review. */
+  readonly contributors: readonly string[];
+  readonly permissions?: PermissionCopy;
+  /** Each by the position at which it was made. */
+  readonly permissionEdits?: readonly { at: number; edit: PermissionEdit }[];
+  readonly review?: ReviewProgress;
+  readonly approvedFor?: readonly Id[];
+}
+
+/** A workspace's pending change of one branch. The master's also carries the item's move or deletion. */
+export interface Change {
+  readonly workspace: Id;
+  readonly id: Id;
+  readonly language: Language;
+  readonly version: number;
+  readonly revision: number;
+  readonly kind: ChangeKind;
+  readonly place?: Place;
+  /** No content was saved in the workspace, so none is published. */
+  readonly placeOnly?: boolean;
+  /** Of the kind `deleted`: the branch is only unpublished. */
+  readonly unpublish?: boolean;
+}
+
+export interface ContentType extends TypeDefinition {
+  /** The position at which each workflow joined the chain. */
+  readonly joinedAt: Readonly<Record<string, number>>;
+}
+
+export interface Workflow extends WorkflowDefinition {
+  /** Every initial state that it has had, oldest first: a redefinition must not move the items that rest in one. */
+  readonly initials: readonly { since: number; state: string }[];
+}
+
+export interface Workspace extends WorkspaceDefinition {
+  readonly schedule?: { at: Time; by: string };
+}
+
+export interface Release {
+  readonly release: Id;
+  readonly workspace: Id;
+  readonly firstPosition: number;
+  readonly position: number;
+}
+
+export type Timer =
+  | { due: Time; kind: 'publish' | 'show' | 'expire'; id: Id; language: Language; version: number }
+  | { due: Time; kind: 'release'; workspace: Id };
+
+export const branchOf = (item: Item, language: Language): Branch | undefined =>
+  item.branches.find((branch) => branch.language === language);
+
+export const isLive = (item: Item): boolean => item.newIn === undefined && item.trashed === undefined;
+export const isPublished = (item: Item): boolean => item.branches.some((branch) => branch.published);
+export const hasBeenLive = (status: Status): boolean => status === 'Published' || status === 'PreviouslyPublished';
+export const goesLive = (status: Status): boolean => status === 'Published' || status === 'DelayedPublish';
+
+export const placeOf = ({ parent, order }: Place): Place => ({ parent, order });
+export const datesOf = ({ startPublish, stopPublish }: Dates): Dates => ({ startPublish, stopPublish });
+
+export const isWithinDates = ({ startPublish, stopPublish }: Dates, time: Time): boolean =>
+  (!startPublish || startPublish <= time) && (!stopPublish || time < stopPublish);

@@ -1,0 +1,29 @@
+import { GalleyError, type ScheduleWorkspace } from '#contracts';
+import { siteRights } from '../access/rights.js';
+import type { Decision } from '../decision.js';
+import type { Workspace } from '../model.js';
+import { ownsWorkspace, requireWorkspace } from '../workspaces/membership.js';
+import { release } from '../workspaces/release.js';
+
+function requireMayUnschedule(decision: Decision, workspace: Workspace): void {
+  const rights = siteRights(decision);
+  if (workspace.schedule?.by === decision.actor.id || ownsWorkspace(decision, workspace)) return;
+  if (rights.has('administer') || rights.has('publish')) return;
+  const detail = `Only an owner of "${workspace.workspace}", whoever scheduled it, or someone with site-wide publish may change its schedule.`;
+  throw new GalleyError('AccessDenied', detail, { missing: ['publish'] });
+}
+
+export async function scheduleWorkspace(decision: Decision, { workspace: name, at }: ScheduleWorkspace): Promise<void> {
+  const { site, actor } = decision;
+  const found = site.workspaces.get(name);
+  // Whoever scheduled it can take that back even if they have since left the workspace.
+  const workspace = at === null && found?.schedule?.by === actor.id ? found : requireWorkspace(decision, name);
+  if (workspace.schedule) requireMayUnschedule(decision, workspace);
+
+  if (at !== null) {
+    const changes = [...site.workspaces.changes(name)];
+    if (!changes.length) requireMayUnschedule(decision, workspace);
+    await decision.rehearse(() => release(decision, workspace, changes, { scheduling: true }));
+  }
+  if (at !== null || workspace.schedule) decision.emit('WorkspaceScheduled', { workspace: name, at });
+}

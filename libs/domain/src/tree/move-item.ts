@@ -1,0 +1,95 @@
+import type { Id, MoveEvent, MoveItem, Place } from '#contracts';
+import { itemSubject, passGate } from '../access/gate.js';
+import { accessDenied, requireCapability, requirePermission, requireTypeEditor, type Seen } from '../access/guards.js';
+import { rightsOn } from '../access/rights.js';
+import { requireUniqueValues } from '../content/unique-values.js';
+import type { Decision } from '../decision.js';
+import { storedItem } from '../lookups.js';
+import { isLive, placeOf, type Item } from '../model.js';
+import { requireSameReview } from '../reviews/coverage.js';
+import { requireMovable } from '../reviews/locks.js';
+import type { Tree } from '../views/view.js';
+import { openWorkspace, requireInWorkspace } from '../workspaces/membership.js';
+import { requireNotMarked, stagingOf } from '../workspaces/staging.js';
+import { requireOutsideSubtree, requireWithinDepth, resolvePlace, treeOf, type Destination } from './placement.js';
+import { subtreeIn, type Descendant } from './walk.js';
+
+export function emitMove(
+  decision: Decision,
+  item: Item,
+  to: Place,
+  origin: Pick<MoveEvent, 'release' | 'workspace'>,
+): void {
+  const move = { id: item.id, ...origin, from: placeOf(item), to: placeOf(to) };
+  decision.emit('Moving', move);
+  decision.emit('Moved', move);
+}
+
+/** Names no page below, since the actor may not be allowed to see it. */
+export async function requireOnPagesBelow(
+  decision: Decision,
+  permission: string,
+  root: Item,
+  subtree: readonly Descendant[],
+): Promise<void> {
+  for (const { item, depth } of subtree) {
+    if (depth === 0 || item.kind !== 'page') continue;
+    if (!rightsOn(decision, item).has(permission)) throw accessDenied([permission], `on every page below "${root.id}"`);
+    await decision.pause();
+  }
+}
+
+const parentIn = (decision: Decision, tree: Tree, item: Item, workspace: Id | null): Id | null => {
+  const staged =
+    workspace === null ? undefined : decision.site.workspaces.change(workspace, item.id, item.master)?.place;
+  return (tree.placeOf(item) ?? staged ?? item).parent;
+};
+
+export async function moveTo(
+  decision: Decision,
+  seen: Seen,
+  to: Destination,
+  tree: Tree,
+  workspace: Id | null,
+): Promise<void> {
+  const { site } = decision;
+  const { item, rights } = seen;
+  const from = parentIn(decision, tree, item, workspace);
+  requireCapability(site, item, 'move');
+  if (workspace === null)
+    await passGate(decision, ['Moving'], itemSubject(decision, item), { required: ['move'], rights, on: item });
+  else requirePermission(rights, 'move', item);
+  requireTypeEditor(decision, seen);
+
+  if (to.place.parent !== from) {
+    requireOutsideSubtree(site, tree, item, to.parent);
+    const subtree = [...subtreeIn(tree, item)];
+    await requireOnPagesBelow(decision, 'move', item, subtree);
+    requirePermission(to.rights, 'create', to.parent);
+    requireWithinDepth(to.depth, subtree);
+  }
+  if (isLive(item)) requireMovable(decision, item, [from, to.place.parent], workspace);
+
+  if (workspace !== null) {
+    requireNotMarked(site, item, workspace);
+    return decision.emit('MoveStaged', { ...stagingOf(site, item, item.master, workspace), to: to.place });
+  }
+  requireSameReview(site, item, to.parent);
+  emitMove(decision, item, to.place, { release: null });
+  if (to.place.parent !== from) requireUniqueValues(site, storedItem(site, item.id));
+}
+
+export async function moveItem(decision: Decision, command: MoveItem): Promise<void> {
+  const workspace = openWorkspace(decision, command.workspace)?.workspace ?? null;
+  const seen = requireInWorkspace(decision, command.id, workspace);
+  if (command.after === command.id) return requirePermission(seen.rights, 'move', seen.item);
+  const tree = treeOf(decision.site, workspace);
+  const destination = resolvePlace(
+    decision,
+    tree,
+    command,
+    seen.item.kind,
+    parentIn(decision, tree, seen.item, workspace),
+  );
+  await moveTo(decision, seen, destination, tree, workspace);
+}

@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { GalleyError, invalid, isRecord } from '#contracts';
+import type { PendingCommit } from '../sites/pending-commit.js';
+
+const LONGEST_KEY = 256;
+
+export interface Idempotency {
+  key: string;
+  fingerprint: string;
+}
+
+/** The order of keys does not make another body. */
+function inKeyOrder(_: string, value: unknown): unknown {
+  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+}
+
+export function idempotencyOf(key: unknown, name: string, data: unknown): Idempotency | undefined {
+  if (key === undefined) return undefined;
+  if (typeof key !== 'string' || !key || key.length > LONGEST_KEY)
+    throw invalid('Idempotency-Key', `must be text of 1 to ${LONGEST_KEY} characters`);
+  return {
+    key,
+    fingerprint: createHash('sha256')
+      .update(JSON.stringify([name, data], inKeyOrder))
+      .digest('base64url'),
+  };
+}
+
+/** Gives a repeat its first result. The result travels in the commit, so it outlives restarts and reaches other nodes. */
+export async function once<T>(
+  pending: PendingCommit,
+  { key, fingerprint }: Idempotency,
+  record: boolean,
+  work: () => Promise<T>,
+): Promise<T> {
+  const first = pending.site.journal.receipt(pending.actor.id ?? '', key);
+  // The fingerprint covers the command's name, so a result that matches it is of that command's type.
+  if (first?.fingerprint === fingerprint) return first.result as T;
+  if (first)
+    throw new GalleyError(
+      'IdempotencyKeyReused',
+      'This idempotency key was used for another command or body. Use a new key for each.',
+    );
+  const result = await work();
+  if (record) pending.receipt = { key, fingerprint, result };
+  return result;
+}

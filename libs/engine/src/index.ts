@@ -1,0 +1,16 @@
+export { notSignedIn } from './commands/command-handlers.js';
+export { noSuchCommand } from './commands/rules.js';
+export { DataFolder, StartupError } from './data-folder.js';
+export { GalleyModule } from './galley.module.js';
+export { Hooks, type Hook, type HookEvent } from './hooks.js';
+export {
+  FireDueTimers,
+  GalleyCommand,
+  GalleyQuery,
+  ListSites,
+  type Addressed,
+  type CommandRequest,
+} from './messages.js';
+export type { GalleyOptions, Logger } from './options.js';
+export { catchUp } from './sites/catch-up.js';
+export { Sites } from './sites/sites.js';

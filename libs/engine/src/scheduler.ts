@@ -1,0 +1,87 @@
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { Inject, Injectable } from '@nestjs/common';
+import { CommandBus } from '@nestjs/cqrs';
+import type { Id } from '#contracts';
+import { FireDueTimers } from './messages.js';
+import { GALLEY_SETTINGS, type Settings } from './options.js';
+import type { Site } from './sites/site.js';
+import { Sites } from './sites/sites.js';
+
+/** Timers overflow after 24 days and do not notice the clock being set, so a longer wait is taken in steps. */
+const LONGEST_SLEEP_MS = 60_000;
+const RETRY_MS = 1000;
+
+/**
+ * Sleeps until each site's next due time, and then sends an ordinary command. Every node may do so: the log's expected
+ * revision lets only one of them through, and the others then find nothing due.
+ */
+@Injectable()
+export class Scheduler {
+  private readonly alarms = new Map<Id, { due: number; timer: NodeJS.Timeout }>();
+  private readonly firing = new Set<Id>();
+  private stopped = false;
+
+  constructor(
+    @Inject(Sites) private readonly sites: Sites,
+    @Inject(CommandBus) private readonly commands: CommandBus,
+    @Inject(GALLEY_SETTINGS) private readonly settings: Settings,
+  ) {}
+
+  start(): void {
+    this.sites.advanced.subscribe((site) => this.plan(site));
+    void this.visitEverySite();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    for (const { timer } of this.alarms.values()) clearTimeout(timer);
+  }
+
+  /** A site's schedule is in its views, so each is opened once, after the node is ready and without holding it up. */
+  private async visitEverySite(): Promise<void> {
+    let sites: Id[] | undefined;
+    while (!sites && !this.stopped)
+      sites = await this.sites.list().catch(() => sleep(RETRY_MS, undefined, { ref: false }));
+    for (const id of sites ?? []) {
+      await setImmediate();
+      await this.visit(id, () => undefined);
+    }
+  }
+
+  private plan({ id, tables }: Site): void {
+    const next = tables.timers.next();
+    this.setAlarm(id, next && Date.parse(next.due));
+  }
+
+  private setAlarm(id: Id, due: number | undefined): void {
+    const alarm = this.alarms.get(id);
+    if (alarm?.due === due) return;
+    clearTimeout(alarm?.timer);
+    this.alarms.delete(id);
+    if (due === undefined || this.stopped) return;
+    const wait = Math.min(Math.max(due - this.settings.clock(), 0), LONGEST_SLEEP_MS);
+    this.alarms.set(id, { due, timer: setTimeout(() => this.ring(id, due), wait).unref() });
+  }
+
+  private ring(id: Id, due: number): void {
+    this.alarms.delete(id);
+    if (due > this.settings.clock()) this.setAlarm(id, due);
+    else if (!this.firing.has(id)) void this.visit(id, () => this.commands.execute(new FireDueTimers(id)));
+  }
+
+  private async visit(id: Id, work: () => Promise<void> | undefined): Promise<void> {
+    if (this.stopped) return;
+    this.firing.add(id);
+    try {
+      await this.sites.use(id, async (site) => {
+        await work();
+        this.firing.delete(id);
+        this.plan(site);
+      });
+    } catch (error) {
+      this.firing.delete(id);
+      this.settings.logger.warn({ site: id, err: error }, "A site's schedule cannot be run; trying again");
+      this.setAlarm(id, this.settings.clock() + RETRY_MS);
+    }
+  }
+}

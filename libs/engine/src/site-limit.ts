@@ -1,0 +1,9 @@
+import { GalleyError, type Actor, type Id } from '#contracts';
+
+export const isSiteOfToken = ({ sites }: Actor, site: Id): boolean => !sites || sites.includes(site);
+
+/** It binds superusers too, and is checked before the site is looked for. */
+export function requireSiteOfToken(actor: Actor, site: Id): void {
+  if (!isSiteOfToken(actor, site))
+    throw new GalleyError('AccessDenied', 'Your token is limited to other sites.', { missing: [] });
+}

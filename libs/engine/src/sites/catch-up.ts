@@ -1,0 +1,50 @@
+import { EMPTY, type EventLog, type LoggedCommit } from '#event-log';
+import type { Checkpoint, SiteViews } from '#views';
+import { breather } from './breathing.js';
+import { upcast } from './upcast.js';
+
+/** Large enough to make a rebuild quick, small enough to keep its memory flat. */
+const EVENTS_A_TRANSACTION = 5000;
+
+export const checkpointOf = ({ commit: { id, position, time }, revision }: LoggedCommit): Checkpoint => ({
+  revision,
+  commit: id,
+  position,
+  time,
+});
+
+/** Applies what the log holds beyond the views' checkpoint. On empty views, that is a rebuild. */
+export async function catchUp(log: EventLog, views: SiteViews, onProgress?: (position: number) => void): Promise<void> {
+  const site = views.committed.id;
+  const pause = breather();
+  let last: LoggedCommit | undefined;
+  const flush = () => {
+    if (!last) return;
+    views.commit(checkpointOf(last));
+    onProgress?.(last.commit.position);
+    last = undefined;
+  };
+  try {
+    for await (const logged of log.read(site, views.checkpoint?.revision ?? EMPTY)) {
+      const { commit } = logged;
+      if (!last) views.begin();
+      for (const event of upcast(site, commit)) {
+        views.apply(event, commit);
+        const paused = pause();
+        if (paused) await paused;
+      }
+      views.endCommit(commit);
+      if (views.working.position !== commit.position) {
+        throw new Error(
+          `The log of ${site} is out of step: commit ${commit.id} ends at ${commit.position}, not ${views.working.position}.`,
+        );
+      }
+      last = logged;
+      if (commit.position - views.committed.position >= EVENTS_A_TRANSACTION) flush();
+    }
+    flush();
+  } catch (error) {
+    views.rollBack();
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+import { filter, firstValueFrom, Subject, timeout, throwError } from 'rxjs';
+import { GalleyError, type Id, type Time } from '#contracts';
+import type { SiteTables, SiteViews } from '#views';
+import { Writer, type WriterServices } from './writer.js';
+
+const MIN_POSITION_MS = 5000;
+
+/** A site that is open on this node. */
+export class Site {
+  readonly writer: Writer;
+  /** The requests that hold it open. */
+  users = 0;
+  private readonly advanced = new Subject<number>();
+
+  constructor(
+    readonly id: Id,
+    private readonly views: SiteViews,
+    private readonly services: WriterServices,
+    onAdvance: (site: Site) => void,
+  ) {
+    this.writer = new Writer(views, services, () => {
+      this.advanced.next(this.tables.position);
+      onAdvance(this);
+    });
+  }
+
+  /** What is durable, and nothing else. */
+  get tables(): SiteTables {
+    return this.views.committed;
+  }
+
+  /** Never before the last commit, so that a read sees what a node with a faster clock has just published. */
+  now(): Time {
+    const now = new Date(this.services.settings.clock()).toISOString();
+    const { time = now } = this.views.checkpoint ?? {};
+    return time > now ? time : now;
+  }
+
+  /** Waits until the views have come this far. */
+  async reach(position: number): Promise<void> {
+    if (this.tables.position >= position) return;
+    this.writer.follow();
+    const late = () =>
+      throwError(
+        () =>
+          new GalleyError(
+            'Unavailable',
+            `This node has not seen position ${position} of the site. Try again, or check minPosition.`,
+          ),
+      );
+    await firstValueFrom(
+      this.advanced.pipe(
+        filter((reached) => reached >= position),
+        timeout({ first: MIN_POSITION_MS, with: late }),
+      ),
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.writer.close();
+    this.views.close();
+  }
+}

@@ -1,0 +1,132 @@
+import { Subject, type Observable } from 'rxjs';
+import { GalleyError, invalid, SITE_ID_PATTERN, type Id } from '#contracts';
+import type { EventLog, Revision } from '#event-log';
+import type { DataFolder } from '../data-folder.js';
+import { openViews } from './open-views.js';
+import { Site } from './site.js';
+import { asRefusal, type WriterServices } from './writer.js';
+
+const noSuchSite = (id: Id) =>
+  new GalleyError('NotFound', `There is no site "${id.slice(0, 130)}". A superuser creates one with CreateSite.`);
+
+/** Opens sites as they are used, and closes those that have been idle longest. */
+export class Sites {
+  /** From the least to the most recently used. */
+  private readonly open = new Map<Id, Site>();
+  /** The sites that are being opened or closed. Each waits for the one before it. */
+  private readonly changing = new Map<Id, Promise<unknown>>();
+  private readonly advances = new Subject<Site>();
+  private closed = false;
+
+  constructor(
+    private readonly folder: DataFolder,
+    private readonly services: WriterServices,
+  ) {}
+
+  get log(): EventLog {
+    return this.services.log;
+  }
+
+  /** Tells of a site when it opens, and whenever its views advance. */
+  get advanced(): Observable<Site> {
+    return this.advances;
+  }
+
+  get opened(): Iterable<Site> {
+    return this.open.values();
+  }
+
+  /** Starts to follow what other nodes write. */
+  start(): Promise<void> {
+    return this.log.watch((id, revision) => this.follow(id, revision));
+  }
+
+  async list(): Promise<Id[]> {
+    try {
+      return await this.log.sites();
+    } catch (error) {
+      throw asRefusal(error);
+    }
+  }
+
+  /** Holds the site open while the work runs. */
+  async use<T>(id: Id, work: (site: Site) => T | Promise<T>, { create = false } = {}): Promise<T> {
+    let site = this.open.get(id);
+    while (!site || this.open.get(id) !== site) site = await this.load(id, create);
+    site.users++;
+    if (this.open.size > 1 && this.open.delete(id)) this.open.set(id, site);
+    try {
+      return await work(site);
+    } finally {
+      site.users--;
+      if (this.open.size > this.services.settings.openSites) this.closeIdle();
+    }
+  }
+
+  /** Answers the commands that are waiting, then frees the store and the folder. */
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    await Promise.allSettled(this.changing.values());
+    const sites = [...this.open.values()];
+    this.open.clear();
+    await Promise.all(sites.map((site) => site.close()));
+    this.advances.complete();
+    await this.log.close();
+    this.folder.release();
+  }
+
+  private follow(id: Id, revision: Revision): void {
+    this.use(id, (site) => site.writer.follow(revision)).catch((error: unknown) => {
+      if (!this.closed)
+        this.services.settings.logger.warn({ site: id, err: error }, 'A site that another node wrote cannot be opened');
+    });
+  }
+
+  private inTurn<T>(id: Id, work: () => Promise<T>): Promise<T> {
+    const result = (this.changing.get(id) ?? Promise.resolve()).then(work);
+    const done: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => this.changing.get(id) === done && this.changing.delete(id));
+    this.changing.set(id, done);
+    return result;
+  }
+
+  private load(id: Id, create: boolean): Promise<Site> {
+    if (typeof id !== 'string' || !SITE_ID_PATTERN.test(id)) {
+      throw create
+        ? invalid(
+            'site',
+            'must be up to 128 small letters, digits, dots, dashes and underscores, starting with a letter or digit',
+          )
+        : noSuchSite(id);
+    }
+    return this.inTurn(id, async () => {
+      if (this.closed) throw new GalleyError('Unavailable', 'This node is shutting down. Try again.');
+      return this.open.get(id) ?? (await this.openSite(id, create));
+    });
+  }
+
+  private async openSite(id: Id, create: boolean): Promise<Site> {
+    const opened = await openViews(this.log, id, this.folder.viewsOf(id), create).catch((error: unknown) => {
+      throw asRefusal(error);
+    });
+    if (!opened) throw noSuchSite(id);
+    const site = new Site(id, opened.views, this.services, (advanced) => this.advances.next(advanced));
+    if (!opened.current) site.writer.follow();
+    this.open.set(id, site);
+    this.advances.next(site);
+    return site;
+  }
+
+  private closeIdle(): void {
+    for (const [id, site] of this.open) {
+      if (this.open.size <= this.services.settings.openSites) return;
+      if (site.users > 0 || !site.writer.idle) continue;
+      this.open.delete(id);
+      this.inTurn(id, () => site.close()).catch((error: unknown) =>
+        this.services.settings.logger.error({ site: id, err: error }, 'A site did not close'),
+      );
+    }
+  }
+}

@@ -1,0 +1,218 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { GalleyError, type Actor } from '#contracts';
+import { EMPTY, LogUnavailable, RevisionMismatch, type Commit, type EventLog, type Revision } from '#event-log';
+import type { SiteViews } from '#views';
+import type { Hooks } from '../hooks.js';
+import type { Settings } from '../options.js';
+import { breather } from './breathing.js';
+import { catchUp, checkpointOf } from './catch-up.js';
+import { PendingCommit } from './pending-commit.js';
+
+/** A group takes no further command once it has been deciding for this long, so that the first is answered soon. */
+const GROUP_MS = 15;
+const RACE_MS = 20_000;
+const RETRY_MS = 500;
+
+interface Job {
+  actor: Actor;
+  /** Gives the function that answers the caller, to be called once the outcome is durable. */
+  decide(pending: PendingCommit): Promise<() => void>;
+  reject(error: unknown): void;
+  /** Only looks, so it need not know that the views are at the head of the log. */
+  looksOnly: boolean;
+}
+
+export interface WriterServices {
+  log: EventLog;
+  hooks: Hooks;
+  settings: Settings;
+}
+
+export function asRefusal(error: unknown): unknown {
+  const diskFull = error instanceof Error && 'code' in error && /^SQLITE_(FULL|IOERR)/.test(String(error.code));
+  if (!diskFull && !(error instanceof LogUnavailable)) return error;
+  const why = diskFull ? 'The disk is full or failing.' : error.message;
+  return new GalleyError(
+    'Unavailable',
+    `${why} Try again; with an idempotency key, a repeat is safe.`,
+    {},
+    { cause: error },
+  );
+}
+
+/**
+ * The only one on this node to change a site's views. It decides the waiting commands in one transaction, appends all
+ * their events at once, then commits and answers.
+ */
+export class Writer {
+  private readonly queue: Job[] = [];
+  private running?: Promise<void>;
+  /** The furthest that the log is known to reach; `Infinity` when it may reach anywhere. */
+  private known: Revision = EMPTY;
+  private retry?: NodeJS.Timeout;
+  private closed = false;
+
+  constructor(
+    private readonly views: SiteViews,
+    private readonly services: WriterServices,
+    private readonly onAdvance: () => void,
+  ) {}
+
+  get waiting(): number {
+    return this.queue.length;
+  }
+
+  get idle(): boolean {
+    return !this.running && !this.retry;
+  }
+
+  submit<T>(actor: Actor, work: (pending: PendingCommit) => Promise<T>, { looksOnly = false } = {}): Promise<T> {
+    this.services.hooks.requireOutsideHookOf(this.site);
+    if (this.closed) throw new GalleyError('Unavailable', 'This node is shutting down. Try again.');
+    if (this.queue.length >= this.services.settings.queueLimit) {
+      throw new GalleyError(
+        'Unavailable',
+        `Too many commands are waiting for the site "${this.site}". Try again shortly.`,
+      );
+    }
+    return new Promise((resolve, reject) => {
+      const decide = async (pending: PendingCommit) => {
+        const result = await work(pending);
+        return () => resolve(result);
+      };
+      this.queue.push({ actor, decide, reject, looksOnly });
+      this.wake();
+    });
+  }
+
+  /** Has the views follow the log, which another node may have extended up to that revision. */
+  follow(revision: Revision = Infinity): void {
+    this.known = Math.max(this.known, revision);
+    if (this.isBehind && !this.closed) this.wake();
+  }
+
+  /** Answers every command that it has accepted. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.running;
+    clearTimeout(this.retry);
+  }
+
+  private get site(): string {
+    return this.views.committed.id;
+  }
+
+  private get revision(): Revision {
+    return this.views.checkpoint?.revision ?? EMPTY;
+  }
+
+  private get isBehind(): boolean {
+    return this.known > this.revision;
+  }
+
+  private wake(): void {
+    this.running ??= this.drain();
+  }
+
+  private async drain(): Promise<void> {
+    clearTimeout(this.retry);
+    this.retry = undefined;
+    do {
+      // Lets in the requests of this turn of the event loop, so that they share one append.
+      await setImmediate();
+      const group: Job[] = [];
+      try {
+        await this.commitGroup(group);
+      } catch (error) {
+        this.fail(group, error);
+        break;
+      }
+    } while (this.queue.length || (this.isBehind && !this.closed));
+    this.running = undefined;
+  }
+
+  /** Those still waiting would each meet the same failure after the same delay, so they are told now. */
+  private fail(group: Job[], error: unknown): void {
+    this.known = Infinity;
+    this.services.settings.logger.warn({ site: this.site, err: error }, 'The site cannot follow or extend its log');
+    for (const job of [...group, ...this.queue.splice(0)]) job.reject(asRefusal(error));
+    if (!this.closed) this.retry = globalThis.setTimeout(() => this.wake(), RETRY_MS).unref();
+  }
+
+  private async commitGroup(group: Job[]): Promise<void> {
+    const deadline = performance.now() + RACE_MS;
+    for (let attempt = 0; ; attempt++) {
+      if (this.isBehind) await this.catchUp();
+      if (!group.length && !this.queue.length) return;
+      try {
+        const answers = await this.tryGroup(group);
+        for (const answer of answers) answer();
+        return;
+      } catch (error) {
+        this.views.rollBack();
+        if (!(error instanceof RevisionMismatch)) throw error;
+        if (performance.now() > deadline) throw new LogUnavailable('Other nodes keep writing to this site first.');
+        this.known = Infinity;
+        await setTimeout(Math.random() * Math.min(attempt, 10));
+      }
+    }
+  }
+
+  private async catchUp(): Promise<void> {
+    this.known = EMPTY;
+    await catchUp(this.services.log, this.views, this.onAdvance);
+  }
+
+  private async tryGroup(group: Job[]): Promise<(() => void)[]> {
+    const { views, services } = this;
+    const [commits, answers]: [Commit[], (() => void)[]] = [[], []];
+    const [pause, until] = [breather(), performance.now() + GROUP_MS];
+    views.begin();
+    for (let index = 0; ; index++) {
+      const next = index >= group.length && (index === 0 || performance.now() < until) ? this.queue.shift() : undefined;
+      if (next) group.push(next);
+      const job = group[index];
+      if (!job) break;
+      const pending = new PendingCommit(
+        views,
+        job.actor,
+        this.timeAfter(commits.at(-1) ?? views.checkpoint),
+        pause,
+        services.hooks,
+      );
+      try {
+        answers.push(await pending.attempt(() => job.decide(pending)));
+      } catch (error) {
+        if (!views.inTransaction) throw error;
+        answers.push(() => job.reject(asRefusal(error)));
+        continue;
+      }
+      const commit = pending.finish();
+      if (commit) commits.push(commit);
+    }
+
+    const last = commits.at(-1);
+    if (last) {
+      const revision = await services.log.append(this.site, this.revision, commits);
+      views.commit(checkpointOf({ commit: last, revision }));
+      this.onAdvance();
+    } else {
+      views.rollBack();
+      if (!group.every((job) => job.looksOnly)) await this.confirmHead();
+    }
+    return answers;
+  }
+
+  /** A refusal made on stale views is as wrong as an acceptance. */
+  private async confirmHead(): Promise<void> {
+    for await (const { revision } of this.services.log.read(this.site, this.revision)) {
+      throw new RevisionMismatch(`The log of ${this.site} has reached ${revision}.`);
+    }
+  }
+
+  /** Clocks differ between nodes and can be set back, but a site's time never falls. */
+  private timeAfter(previous: { time: string } | undefined): string {
+    const now = new Date(this.services.settings.clock()).toISOString();
+    return previous && previous.time > now ? previous.time : now;
+  }
+}

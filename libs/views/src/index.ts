@@ -1,0 +1,6 @@
+export { answer } from './queries/answer.js';
+export { cursorOf, pageOf } from './queries/paging.js';
+export { mayUseSite, type Reading } from './queries/reading.js';
+export { requireUseOfSite } from './queries/site.js';
+export type { SiteTables } from './site-tables.js';
+export { deleteViews, isDamage, SiteViews, type Checkpoint } from './site-views.js';

@@ -1,0 +1,35 @@
+import { branchOf, storedItem, storedVersion } from '#domain';
+import { storeVersion } from './bookkeeping.js';
+import type { Projection } from './projection.js';
+
+export const access: Projection = {
+  PermissionsChanged(site, { id, version: number, workspace, edit, ...settings }, stamp) {
+    if (number === undefined || !edit) {
+      site.items.update(id, ({ permissions }) => ({ permissions: { ...permissions, ...settings } }));
+      return;
+    }
+    const version = storedVersion(site, id, number);
+    const amended = {
+      ...version,
+      permissions: version.permissions && { ...version.permissions, ...settings },
+      permissionEdits: [...(version.permissionEdits ?? []), { at: stamp.position, edit }],
+      approvedFor: undefined,
+    };
+    const isBranchLive = branchOf(storedItem(site, id), version.language) !== undefined;
+    const change = workspace ? site.workspaces.change(workspace, id, version.language) : undefined;
+    // The edit follows the page only if the version is published, which a change of place alone would not do.
+    const publishes =
+      change?.placeOnly && change.kind === 'moved' && branchOf(storedItem(site, id), version.language)?.published;
+    if (!change && !isBranchLive) site.versions.put(amended);
+    else
+      storeVersion(site, amended, stamp, {
+        change: publishes ? { kind: change.kind, placeOnly: undefined } : undefined,
+      });
+  },
+
+  Transitioned(site, { id, workflow, to }, { position }) {
+    site.items.update(id, ({ states }) => ({ states: { ...states, [workflow]: { state: to, enteredAt: position } } }));
+  },
+
+  ReviewAttached: (site, { id, review }) => void site.items.update(id, () => ({ review: review ?? undefined })),
+};

@@ -1,0 +1,116 @@
+import type { FieldPatch, SavedEvent } from '#contracts';
+import { hasBeenLive, patched, storedItem, storedVersion, type ContentRef, type Version } from '#domain';
+import type { SiteTables } from '../site-tables.js';
+import type { Stamp } from '../tables/journal-table.js';
+import { amendVersion, claimPlace, indexUniqueValues, newVersion, storeVersion, withBranch } from './bookkeeping.js';
+import type { Projection } from './projection.js';
+
+const isEmpty = (patch: FieldPatch | undefined): patch is undefined => !patch || Object.keys(patch).length === 0;
+
+/** What has been live keeps its name and values, since the past and other versions' bases refer to them. */
+function editedContent(site: SiteTables, { content, status }: Version, patch: FieldPatch): ContentRef {
+  if (isEmpty(patch)) return content;
+  return site.versions.putContent(
+    patched(site.versions.content(content), patch),
+    hasBeenLive(status) ? undefined : content,
+  );
+}
+
+function editedBase(site: SiteTables, { base }: Version, patch: FieldPatch | undefined): ContentRef | undefined {
+  if (isEmpty(patch)) return base;
+  return site.versions.putContent(patched(base === undefined ? {} : site.versions.content(base), patch));
+}
+
+const including = (people: readonly string[], person: string | undefined) =>
+  person === undefined || people.includes(person) ? people : [...people, person];
+
+function savedVersion(site: SiteTables, saved: SavedEvent, stamp: Stamp): Version {
+  const { transition, fields, review } = saved;
+  const version = transition.newVersion
+    ? newVersion(site, saved, stamp, (before) => patched(before, fields))
+    : storedVersion(site, saved.id, saved.version);
+  // Publishing a draft may merge values into it, which does not make the publisher its author.
+  const writes = !isEmpty(fields) && (transition.to !== 'Published' || transition.from === 'Published');
+  return {
+    ...version,
+    status: transition.to,
+    content: transition.newVersion ? version.content : editedContent(site, version, fields),
+    base: editedBase(site, version, saved.base),
+    label: saved.label ?? version.label,
+    author: writes ? stamp.actor : version.author,
+    savedAt: stamp.time,
+    comment: saved.comment ?? version.comment,
+    startPublish: saved.startPublish,
+    stopPublish: saved.stopPublish,
+    contributors: including(including(version.contributors, writes ? stamp.actor : undefined), review?.requestedBy),
+    review,
+    approvedFor: saved.approvedFor,
+  };
+}
+
+export const versionTree: Projection = {
+  Created(site, { id, type, kind, language, parent, order, permissions, workspace, states = {} }, { position }) {
+    const entered = Object.entries(states).map(
+      ([workflow, state]) => [workflow, { state, enteredAt: position }] as const,
+    );
+    site.items.insert({
+      id,
+      type,
+      kind,
+      master: language,
+      parent,
+      order,
+      createdAt: position,
+      lastVersion: 0,
+      newIn: workspace ?? undefined,
+      branches: [],
+      permissions,
+      states: entered.length ? Object.fromEntries(entered) : undefined,
+    });
+    site.items.reserve({ parent, order });
+    if (workspace === null) site.past.enterPlace(id, { parent, order }, position);
+  },
+
+  Saved(site, saved, stamp) {
+    const { id, language, workspace, placeOnly } = saved;
+    const kind =
+      saved.change?.kind ?? (workspace === null ? undefined : site.workspaces.change(workspace, id, language)?.kind);
+    storeVersion(site, savedVersion(site, saved, stamp), stamp, {
+      current: saved.current,
+      change: kind && { ...saved.change, kind, placeOnly },
+    });
+    indexUniqueValues(site, storedItem(site, id), saved.fields);
+    if (saved.change?.place && saved.transition.from !== 'NotCreated') claimPlace(site, id, saved.change.place);
+  },
+
+  ConflictResolved(site, resolved, stamp) {
+    const version = storedVersion(site, resolved.id, resolved.version);
+    const edited = isEmpty(resolved.fields)
+      ? {}
+      : { approvedFor: undefined, contributors: including(version.contributors, stamp.actor) };
+    amendVersion(site, resolved, stamp, {
+      content: editedContent(site, version, resolved.fields),
+      base: editedBase(site, version, resolved.base),
+      ...edited,
+    });
+  },
+
+  StageChanged(site, changed, stamp) {
+    const { status, review, approvedFor } = changed;
+    amendVersion(site, changed, stamp, { status, review: review ?? undefined, approvedFor });
+  },
+
+  VersionDeleted(site, { id, language, version: number, workspace }, stamp) {
+    const { parentVersion } = storedVersion(site, id, number);
+    for (const version of site.versions.newestFirst(id)) {
+      if (version.version <= number) break;
+      if (version.parentVersion === number) site.versions.put({ ...version, parentVersion });
+    }
+    site.versions.remove(id, number);
+    site.timers.clear({ kind: 'publish', id, language, version: number });
+    if (workspace !== null || !storedItem(site, id).branches.some((branch) => branch.language === language)) return;
+    site.items.update(id, (item) => ({
+      branches: withBranch(item, language, stamp, ({ draft }) => ({ draft: draft === number ? undefined : draft })),
+    }));
+  },
+};

@@ -1,0 +1,35 @@
+import type { CloudEvent, GetHistory, Page, ReadEvents } from '#contracts';
+import { mayEnter, requirePermission, siteRights } from '#domain';
+import { cursorOf, pageOf } from './paging.js';
+import { requireKnown, type Reading } from './reading.js';
+
+/** `Creating`, `Saving` and the event before the first status. */
+const EVENTS_BEFORE_CREATED = 3;
+
+const positionOf = ({ position }: CloudEvent) => [position];
+
+export function readEvents(reading: Reading, query: ReadEvents): Page<CloudEvent> {
+  requirePermission(siteRights(reading), 'subscribe');
+  const [after] = cursorOf(query, query.after ?? 0);
+  return pageOf(query, reading.site.journal.events(after, query.types), positionOf, (event) => event);
+}
+
+/** The workspace that an event stays within. One that changes live belongs to everyone who reads the item. */
+function confinedTo({ data }: CloudEvent): string | undefined {
+  if (!('workspace' in data) || 'release' in data || ('transition' in data && data.transition.to === 'Published'))
+    return undefined;
+  return data.workspace ?? undefined;
+}
+
+export function getHistory(reading: Reading, query: GetHistory): Page<CloudEvent> {
+  const { site } = reading;
+  const { item, rights } = requireKnown(reading, query.id);
+  requirePermission(rights, 'read', item);
+  // A discarded item may have had this id before, so the history starts with the save that created this one.
+  const start = item.createdAt - EVENTS_BEFORE_CREATED;
+  const [after] = cursorOf(query, 0);
+  return pageOf(query, site.journal.eventsOf(item.id, Math.max(after, start - 1)), positionOf, (event) => {
+    const workspace = confinedTo(event);
+    return (workspace === undefined || mayEnter(reading, workspace)) && event;
+  });
+}

@@ -1,0 +1,61 @@
+import { invalid, LIMITS, type Page, type PagedQuery } from '#contracts';
+
+type KeyPart = string | number;
+
+const DEFAULT_LIMIT = 100;
+
+/** The key of the last row on the page before, in the shape of `start`; `start` itself on the first page. */
+export function cursorOf<const K extends readonly KeyPart[]>(
+  { cursor }: PagedQuery,
+  ...start: K
+): { [I in keyof K]: K[I] extends string ? string : number };
+export function cursorOf({ cursor }: PagedQuery, ...start: KeyPart[]): readonly unknown[] {
+  if (cursor === undefined) return start;
+  try {
+    const key: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
+    if (
+      Array.isArray(key) &&
+      key.length === start.length &&
+      start.every((part, index) => typeof key[index] === typeof part)
+    )
+      return key;
+  } catch {
+    // Refused below, like any other cursor that this list did not give out.
+  }
+  throw invalid('cursor', 'must be the next of an earlier page of this list');
+}
+
+/** About how many characters a value takes as JSON. */
+export function weightOf(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  let weight = 8;
+  if (typeof value === 'object' && value !== null) for (const part of Object.values(value)) weight += weightOf(part);
+  return weight;
+}
+
+/**
+ * Fills a page with the rows that `show` does not hide. `next` is given only when another shown row follows, so it
+ * tells nothing of the hidden ones. A page of very large entries ends early.
+ */
+export function pageOf<Row, Entry>(
+  query: PagedQuery,
+  rows: Iterable<Row>,
+  keyOf: (row: Row) => KeyPart[],
+  show: (row: Row) => Entry | false | undefined,
+): Page<Entry> {
+  const { limit = DEFAULT_LIMIT } = query;
+  const items: Entry[] = [];
+  let last: Row | undefined;
+  let weight = 0;
+  for (const row of rows) {
+    const entry = show(row);
+    if (entry === undefined || entry === false) continue;
+    if (last !== undefined && (items.length === limit || weight > LIMITS.requestBytes)) {
+      return { items, next: Buffer.from(JSON.stringify(keyOf(last))).toString('base64url') };
+    }
+    items.push(entry);
+    weight += weightOf(entry);
+    last = row;
+  }
+  return { items, next: null };
+}

@@ -1,0 +1,99 @@
+import {
+  GalleyError,
+  type ListPending,
+  type ListTrash,
+  type Page,
+  type PendingVersion,
+  type PendingWorkspace,
+  type SiteAnswer,
+  type TrashAnswer,
+} from '#contracts';
+import {
+  BUILT_IN_PERMISSIONS,
+  currentVersion,
+  mayEnter,
+  maySeeVersion,
+  parentOf,
+  settingsOf,
+  siteRights,
+  storedItem,
+  type Version,
+  type Workspace,
+} from '#domain';
+import { cursorOf, pageOf } from './paging.js';
+import { mayRead, mayUseSite, type Reading } from './reading.js';
+
+export function requireUseOfSite(reading: Pick<Reading, 'site' | 'actor'>): void {
+  if (!mayUseSite(reading))
+    throw new GalleyError('AccessDenied', 'Nothing in this site is granted to you.', { missing: ['view'] });
+}
+
+export function getSite(reading: Reading): SiteAnswer {
+  const { site } = reading;
+  requireUseOfSite(reading);
+  const rights = siteRights(reading);
+  const { grants, ...settings } = settingsOf(site);
+  const { types, workflows, reviews } = site.definitions;
+  return structuredClone({
+    id: site.id,
+    ...settings,
+    types: Array.from(types.values(), ({ joinedAt, ...type }) => type),
+    permissions: BUILT_IN_PERMISSIONS.filter((permission) => rights.has(permission)),
+    ...(rights.has('administer') && {
+      grants,
+      workflows: Array.from(workflows.values(), ({ initials, ...workflow }) => workflow),
+      reviews: [...reviews.values()],
+    }),
+  });
+}
+
+/** Workspaces come first. Their key has no version number. */
+function* pendingAfter({ site }: Reading, name: string, version: number): Iterable<Workspace | Version> {
+  if (version === 0) yield* site.workspaces.all(name);
+  yield* site.versions.pending(version === 0 ? undefined : [name, version]);
+}
+
+export function listPending(reading: Reading, query: ListPending): Page<PendingVersion | PendingWorkspace> {
+  return pageOf<Workspace | Version, PendingVersion | PendingWorkspace>(
+    query,
+    pendingAfter(reading, ...cursorOf(query, '', 0)),
+    (row) => ('id' in row ? [row.id, row.version] : [row.workspace, 0]),
+    (row) => {
+      if (!('id' in row))
+        return (
+          row.schedule &&
+          mayEnter(reading, row.workspace) && { kind: 'workspace', workspace: row.workspace, at: row.schedule.at }
+        );
+      const { id, language, version, workspace, status, review, startPublish = null } = row;
+      const inTrash = workspace === null && storedItem(reading.site, id).trashed !== undefined;
+      if (inTrash || !maySeeVersion(reading, row) || !mayRead(reading, id)) return undefined;
+      return { kind: 'version', id, language, version, workspace, status, stage: review?.stage ?? null, startPublish };
+    },
+  );
+}
+
+/** One entry for each deletion: what went along with an item comes back with it. */
+export function listTrash(reading: Reading, query: ListTrash): Page<TrashAnswer> {
+  const { site } = reading;
+  return pageOf(
+    query,
+    site.items.trash(...cursorOf(query, '')),
+    ({ id }) => [id],
+    (item) => {
+      const { id, type, kind, parent, trashed = 0 } = item;
+      const deletion =
+        parentOf(site, item)?.trashed !== trashed && mayRead(reading, id) && site.journal.stampAt(trashed);
+      if (!deletion) return undefined;
+      const current = currentVersion(site, item, item.master);
+      return {
+        id,
+        type,
+        kind,
+        parent,
+        fields: current ? site.versions.content(current.content) : {},
+        deletedAt: deletion.time,
+        deletedBy: deletion.actor,
+      };
+    },
+  );
+}

@@ -1,0 +1,142 @@
+import {
+  GalleyError,
+  own,
+  type ChangeKind,
+  type DiffVersions,
+  type Fields,
+  type GetVersion,
+  type Language,
+  type ListVersions,
+  type Page,
+  type QueryAnswer,
+  type VersionAnswer,
+  type VersionSummary,
+} from '#contracts';
+import {
+  currentVersion,
+  currentVersionIn,
+  diffFields,
+  hasBeenLive,
+  keptFields,
+  liveFields,
+  maySeeVersion,
+  publishedVersion,
+  requireLanguage,
+  requireVersion,
+  requireWorkspace,
+  revisionOf,
+  typeOf,
+  withSharedFields,
+  WorkspaceView,
+  type Change,
+  type Item,
+  type Version,
+} from '#domain';
+import type { SiteTables } from '../site-tables.js';
+import { cursorOf, pageOf } from './paging.js';
+import { requireReadable, type Reading } from './reading.js';
+
+/** TYPO3's numbers. */
+export const VERSION_STATE: Record<ChangeKind, number> = { modified: 0, new: -1, deleted: 2, moved: 4 };
+
+export const reviewStatus = ({ review, approvedFor }: Version) => ({
+  stage: review?.stage ?? null,
+  approved: !review && !!approvedFor?.length,
+});
+
+function changeCarriedBy(site: SiteTables, { workspace, id, language, version }: Version): Change | undefined {
+  const change = workspace === null ? undefined : site.workspaces.change(workspace, id, language);
+  return change?.version === version ? change : undefined;
+}
+
+function summariser(site: SiteTables, item: Item): (version: Version) => VersionSummary {
+  const currents = new Map<Language, number | undefined>();
+  const currentOf = (language: Language) => {
+    const branch = item.branches.find((one) => one.language === language);
+    if (!currents.has(language))
+      currents.set(
+        language,
+        branch?.draft ?? branch?.published?.version ?? currentVersion(site, item, language)?.version,
+      );
+    return currents.get(language);
+  };
+  return (one) => {
+    const { version, parentVersion, language, status, workspace, label = null, author, savedAt, comment = null } = one;
+    const current = workspace === null ? currentOf(language) === version : changeCarriedBy(site, one) !== undefined;
+    return { version, parentVersion, language, status, workspace, current, label, author, savedAt, comment };
+  };
+}
+
+export function listVersions(reading: Reading, query: ListVersions): Page<VersionSummary> {
+  const { site } = reading;
+  const { item } = requireReadable(reading, query.id);
+  const language = query.language && requireLanguage(site, query.language);
+  const summarise = summariser(site, item);
+  return pageOf(
+    query,
+    site.versions.newestFirst(item.id, ...cursorOf(query, Number.MAX_SAFE_INTEGER)),
+    ({ version }) => [version],
+    (version) =>
+      (language ?? version.language) === version.language && maySeeVersion(reading, version) && summarise(version),
+  );
+}
+
+/** A translation shows the shared fields of the master that goes with it: the workspace's, the published or the current. */
+function fieldsOf(site: SiteTables, item: Item, version: Version, workspace = version.workspace): Fields {
+  const fields = site.versions.content(version.content);
+  if (version.language === item.master) return fields;
+  return withSharedFields(site, item, fields, () => {
+    const previewed =
+      workspace === null ? undefined : new WorkspaceView(site, workspace).branchOf(item, item.master)?.fields();
+    const current = currentVersionIn(site, item, item.master, workspace);
+    const published = hasBeenLive(version.status) ? liveFields(site, item, item.master) : undefined;
+    return previewed ?? published ?? (current ? site.versions.content(current.content) : {});
+  });
+}
+
+function versionAsked(reading: Reading, item: Item, { version, language: named, workspace }: GetVersion): Version {
+  const { site } = reading;
+  if (typeof version === 'number') return requireVersion(reading, item, version);
+  const language = requireLanguage(site, named, item.master);
+  const found =
+    version === 'published'
+      ? publishedVersion(site, item, language)
+      : currentVersionIn(site, item, language, workspace ?? null);
+  if (!found) throw new GalleyError('NotFound', `"${item.id}" has no ${version} version in ${language}.`);
+  return found;
+}
+
+export function getVersion(reading: Reading, query: GetVersion): VersionAnswer {
+  const { site } = reading;
+  const { item } = requireReadable(reading, query.id);
+  if (query.workspace !== undefined) requireWorkspace(reading, query.workspace);
+  const version = versionAsked(reading, item, query);
+  const { language, startPublish = null, stopPublish = null, permissions = null } = version;
+  const workspace = version.workspace ?? query.workspace ?? null;
+  return {
+    id: item.id,
+    type: item.type,
+    ...summariser(site, item)(version),
+    revision: revisionOf(site, item, language, workspace),
+    fields: fieldsOf(site, item, version, query.version === 'published' ? null : workspace),
+    versionState: VERSION_STATE[changeCarriedBy(site, version)?.kind ?? 'modified'],
+    ...reviewStatus(version),
+    startPublish,
+    stopPublish,
+    liveOnlyFields: hasBeenLive(version.status) ? [] : keptFields(typeOf(site, item), item, language),
+    permissions,
+  };
+}
+
+export function diffVersions(reading: Reading, { id, from, to }: DiffVersions): QueryAnswer<'DiffVersions'> {
+  const { site } = reading;
+  const { item } = requireReadable(reading, id);
+  const contentOf = (number: number) => site.versions.content(requireVersion(reading, item, number).content);
+  return {
+    fields: diffFields(
+      contentOf(from),
+      contentOf(to),
+      (name) => own(typeOf(site, item).fields, name)?.type === 'string',
+    ),
+  };
+}

@@ -1,0 +1,42 @@
+/** Raise it with any change to these tables or to what the projections put in them: views of another number are rebuilt. */
+export const SCHEMA_VERSION = 1;
+
+// `body` is the row's record as JSON; the other columns repeat what is searched for. The top of the tree is parent ''.
+export const SCHEMA = `
+  CREATE TABLE checkpoint (only INTEGER PRIMARY KEY, body TEXT NOT NULL);
+  CREATE TABLE definitions (kind TEXT, name TEXT, body TEXT NOT NULL, PRIMARY KEY (kind, name));
+
+  CREATE TABLE items (id TEXT PRIMARY KEY, type TEXT NOT NULL, parent TEXT NOT NULL, standing TEXT NOT NULL, sort TEXT NOT NULL, body TEXT NOT NULL);
+  CREATE INDEX items_by_parent ON items (parent, standing, sort);
+  CREATE INDEX items_by_type ON items (type, id);
+  CREATE INDEX items_in_trash ON items (id) WHERE standing = 'trashed';
+  CREATE TABLE orders (parent TEXT, sort TEXT, PRIMARY KEY (parent, sort)) WITHOUT ROWID;
+  CREATE TABLE grantees (principal TEXT, item TEXT, PRIMARY KEY (principal, item)) WITHOUT ROWID;
+  CREATE INDEX grantees_by_item ON grantees (item);
+
+  CREATE TABLE versions (item TEXT, version INTEGER, pending INTEGER NOT NULL, body TEXT NOT NULL, PRIMARY KEY (item, version)) WITHOUT ROWID;
+  CREATE INDEX versions_pending ON versions (item, version) WHERE pending;
+  CREATE TABLE contents (ref INTEGER PRIMARY KEY, body TEXT NOT NULL);
+  CREATE TABLE unique_values (field TEXT, key TEXT, parent TEXT, item TEXT, PRIMARY KEY (field, key, parent, item)) WITHOUT ROWID;
+  CREATE INDEX unique_values_by_item ON unique_values (item);
+
+  CREATE TABLE workspaces (name TEXT PRIMARY KEY, body TEXT NOT NULL);
+  CREATE TABLE changes (workspace TEXT, item TEXT, language TEXT, parent TEXT, sort TEXT, body TEXT NOT NULL, PRIMARY KEY (workspace, item, language)) WITHOUT ROWID;
+  CREATE INDEX changes_by_item ON changes (item);
+  CREATE INDEX changes_by_place ON changes (workspace, parent, sort) WHERE parent IS NOT NULL;
+
+  CREATE TABLE places (item TEXT, since INTEGER, until INTEGER, parent TEXT NOT NULL, sort TEXT NOT NULL, PRIMARY KEY (item, since)) WITHOUT ROWID;
+  CREATE INDEX places_by_parent ON places (parent, sort, until);
+  CREATE TABLE publications (item TEXT, language TEXT, since INTEGER, body TEXT, PRIMARY KEY (item, language, since)) WITHOUT ROWID;
+
+  CREATE TABLE timers (owner TEXT, name TEXT, due TEXT NOT NULL, since INTEGER NOT NULL, body TEXT NOT NULL, PRIMARY KEY (owner, name)) WITHOUT ROWID;
+  CREATE INDEX timers_by_due ON timers (due, since);
+
+  CREATE TABLE events (position INTEGER PRIMARY KEY, type TEXT NOT NULL, subject TEXT, id TEXT NOT NULL, "commit" TEXT NOT NULL, time TEXT NOT NULL, actor TEXT NOT NULL, data TEXT NOT NULL);
+  CREATE INDEX events_by_subject ON events (subject) WHERE subject IS NOT NULL;
+  CREATE INDEX events_by_type ON events (type);
+  CREATE TABLE commits (position INTEGER PRIMARY KEY, time TEXT NOT NULL);
+  CREATE INDEX commits_by_time ON commits (time);
+  CREATE TABLE releases (position INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, body TEXT NOT NULL);
+  CREATE TABLE receipts (actor TEXT, key TEXT, body TEXT NOT NULL, PRIMARY KEY (actor, key));
+`;

@@ -1,0 +1,55 @@
+import type { Id } from '#contracts';
+import type { Definitions, SiteState } from '#domain';
+import type { Sql } from './sql.js';
+import { DefinitionTable } from './tables/definition-table.js';
+import { ItemTable } from './tables/item-table.js';
+import { JournalTable } from './tables/journal-table.js';
+import { PastTable } from './tables/past-table.js';
+import { TimerTable } from './tables/timer-table.js';
+import { UniqueValueTable } from './tables/unique-value-table.js';
+import { VersionTable } from './tables/version-table.js';
+import { WorkspaceTable } from './tables/workspace-table.js';
+
+/** How many rows each kind of connection keeps parsed. Answers must not share content, so a reader keeps none of that. */
+const REMEMBERED = { writer: { items: 8192, versions: 8192 }, reader: { items: 2048, versions: 0 } };
+
+/** A site's state, as one connection to its views sees it. */
+export class SiteTables implements SiteState {
+  position = 0;
+  readonly definitionTable: DefinitionTable;
+  readonly items: ItemTable;
+  readonly versions: VersionTable;
+  readonly workspaces: WorkspaceTable;
+  readonly uniqueValues: UniqueValueTable;
+  readonly past: PastTable;
+  readonly timers: TimerTable;
+  readonly journal: JournalTable;
+
+  constructor(
+    readonly id: Id,
+    sql: Sql,
+    role: keyof typeof REMEMBERED,
+  ) {
+    const { items, versions } = REMEMBERED[role];
+    this.definitionTable = new DefinitionTable(sql);
+    this.items = new ItemTable(sql, items);
+    this.versions = new VersionTable(sql, versions);
+    this.workspaces = new WorkspaceTable(sql, items);
+    this.uniqueValues = new UniqueValueTable(sql);
+    this.past = new PastTable(sql);
+    this.timers = new TimerTable(sql);
+    this.journal = new JournalTable(sql, id);
+  }
+
+  get definitions(): Definitions {
+    return this.definitionTable.all;
+  }
+
+  /** Drops what is held in memory, once the rows may be other than it says. */
+  forget(definitionsToo: boolean): void {
+    if (definitionsToo) this.definitionTable.forget();
+    this.items.forget();
+    this.versions.forget();
+    this.workspaces.forget();
+  }
+}

@@ -1,0 +1,42 @@
+import type { Id, ReviewDefinition, SiteSettings } from '#contracts';
+import type { ContentType, Definitions, Workflow } from '#domain';
+import type { Sql } from '../sql.js';
+
+interface Kinds {
+  site: SiteSettings;
+  type: ContentType;
+  workflow: Workflow;
+  review: ReviewDefinition;
+}
+
+/** Every check reads these, and they are few, so they are held whole in memory. */
+export class DefinitionTable {
+  /** Since the transaction began. */
+  changed = false;
+  private loaded?: Definitions;
+
+  constructor(private readonly sql: Sql) {}
+
+  get all(): Definitions {
+    return (this.loaded ??= {
+      settings: this.read('site')[0],
+      types: new Map(this.read('type').map((one) => [one.type, one])),
+      workflows: new Map(this.read('workflow').map((one) => [one.workflow, one])),
+      reviews: new Map(this.read('review').map((one) => [one.review, one])),
+    });
+  }
+
+  put<K extends keyof Kinds>(kind: K, name: Id, definition: Kinds[K]): void {
+    this.sql.run('REPLACE INTO definitions VALUES (?, ?, ?)', kind, name, JSON.stringify(definition));
+    this.changed = true;
+    this.forget();
+  }
+
+  forget(): void {
+    this.loaded = undefined;
+  }
+
+  private read<K extends keyof Kinds>(kind: K): Kinds[K][] {
+    return this.sql.records('SELECT body FROM definitions WHERE kind = ? ORDER BY name', kind);
+  }
+}

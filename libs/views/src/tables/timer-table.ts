@@ -1,0 +1,37 @@
+import type { Id } from '#contracts';
+import type { Timer } from '#domain';
+import type { Sql } from '../sql.js';
+
+type WithoutDue<T> = T extends unknown ? Omit<T, 'due'> : never;
+
+/** No item has an empty id, so that owns the workspaces' timers. */
+const keyOf = (timer: WithoutDue<Timer>): [string, string] =>
+  timer.kind === 'release' ? ['', timer.workspace] : [timer.id, `${timer.kind} ${timer.version}`];
+
+/** What the scheduler has yet to do. */
+export class TimerTable {
+  constructor(private readonly sql: Sql) {}
+
+  /** Of those due at one time, the first that was set. */
+  next(): Timer | undefined {
+    return this.sql.record('SELECT body FROM timers ORDER BY due, since LIMIT 1');
+  }
+
+  set(timer: Timer, position: number): void {
+    this.sql.run(
+      'REPLACE INTO timers VALUES (?, ?, ?, ?, ?)',
+      ...keyOf(timer),
+      timer.due,
+      position,
+      JSON.stringify(timer),
+    );
+  }
+
+  clear(timer: WithoutDue<Timer>): void {
+    this.sql.run('DELETE FROM timers WHERE owner = ? AND name = ?', ...keyOf(timer));
+  }
+
+  clearItem(id: Id): void {
+    this.sql.run('DELETE FROM timers WHERE owner = ?', id);
+  }
+}

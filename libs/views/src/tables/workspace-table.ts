@@ -1,0 +1,118 @@
+import type { Id, Language } from '#contracts';
+import type { Change, Workspace, Workspaces } from '#domain';
+import { Memo } from '../memo.js';
+import { inChunks, type Sql } from '../sql.js';
+
+/** Workspaces, and the sparse overlay that each lays over live. */
+export class WorkspaceTable implements Workspaces {
+  private readonly workspaces = new Memo<Id, Workspace>(256);
+  private readonly pending: Memo<string, Change>;
+
+  constructor(
+    private readonly sql: Sql,
+    remembered: number,
+  ) {
+    this.pending = new Memo(remembered);
+  }
+
+  get(name: Id): Workspace | undefined {
+    return this.workspaces.get(name, () => this.sql.record('SELECT body FROM workspaces WHERE name = ?', name));
+  }
+
+  all(after = ''): Iterable<Workspace> {
+    return inChunks<Workspace>((last, limit) =>
+      this.sql.records(
+        `SELECT body FROM workspaces WHERE name > ? ORDER BY name LIMIT ${limit}`,
+        last?.workspace ?? after,
+      ),
+    );
+  }
+
+  change(workspace: Id, id: Id, language: Language): Change | undefined {
+    return this.pending.get(`${workspace} ${id} ${language}`, () =>
+      this.sql.record(
+        'SELECT body FROM changes WHERE workspace = ? AND item = ? AND language = ?',
+        workspace,
+        id,
+        language,
+      ),
+    );
+  }
+
+  changesOf(workspace: Id, id: Id): Change[] {
+    return this.sql.records(
+      'SELECT body FROM changes WHERE workspace = ? AND item = ? ORDER BY language',
+      workspace,
+      id,
+    );
+  }
+
+  holding(id: Id): Id[] {
+    return this.sql.all('SELECT DISTINCT workspace FROM changes INDEXED BY changes_by_item WHERE item = ?', id);
+  }
+
+  /** The parents that any workspace would give the item; the top is ''. */
+  destinationsOf(id: Id): string[] {
+    return this.sql.all(
+      'SELECT parent FROM changes INDEXED BY changes_by_item WHERE item = ? AND parent IS NOT NULL',
+      id,
+    );
+  }
+
+  changes(workspace: Id, [id, language]: readonly [Id, Language] = ['', '']): Iterable<Change> {
+    return inChunks<Change>((last, limit) =>
+      this.sql.records(
+        `SELECT body FROM changes WHERE workspace = ? AND (item, language) > (?, ?) ORDER BY item, language LIMIT ${limit}`,
+        workspace,
+        last?.id ?? id,
+        last?.language ?? language,
+      ),
+    );
+  }
+
+  placedUnder(workspace: Id, parent: Id | null, afterOrder = ''): Iterable<Change> {
+    return inChunks<Change>((last, limit) =>
+      this.sql.records(
+        `SELECT body FROM changes INDEXED BY changes_by_place WHERE workspace = ? AND parent = ? AND sort > ? ORDER BY sort LIMIT ${limit}`,
+        workspace,
+        parent ?? '',
+        last?.place?.order ?? afterOrder,
+      ),
+    );
+  }
+
+  put(workspace: Workspace): void {
+    this.sql.run('REPLACE INTO workspaces VALUES (?, ?)', workspace.workspace, JSON.stringify(workspace));
+    this.workspaces.delete(workspace.workspace);
+  }
+
+  remove(name: Id): void {
+    this.sql.run('DELETE FROM workspaces WHERE name = ?', name);
+    this.workspaces.delete(name);
+  }
+
+  putChange(change: Change): void {
+    const { workspace, id, language, place } = change;
+    const [parent, order] = place ? [place.parent ?? '', place.order] : [null, null];
+    this.sql.run(
+      'INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET parent = excluded.parent, sort = excluded.sort, body = excluded.body',
+      workspace,
+      id,
+      language,
+      parent,
+      order,
+      JSON.stringify(change),
+    );
+    this.pending.set(`${workspace} ${id} ${language}`, change);
+  }
+
+  removeChange(workspace: Id, id: Id, language: Language): void {
+    this.sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language);
+    this.pending.set(`${workspace} ${id} ${language}`, undefined);
+  }
+
+  forget(): void {
+    this.workspaces.clear();
+    this.pending.clear();
+  }
+}
