@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { importWorkflowsCommand } from './cli/import-workflows.js';
 import { serveCommand } from './cli/serve.js';
 import { tokenCommand } from './cli/token.js';
 
@@ -9,7 +10,8 @@ const EXPLAINED = ['StartupError', 'GalleyError', 'LogUnavailable'];
 const program = new Command('galley')
   .description('An event-sourced versioning backend for content.')
   .addCommand(serveCommand())
-  .addCommand(tokenCommand());
+  .addCommand(tokenCommand())
+  .addCommand(importWorkflowsCommand());
 
 try {
   await program.parseAsync();
