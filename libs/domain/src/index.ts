@@ -32,7 +32,7 @@ export type * from './site-state.js';
 export { explainAccess } from './access/explain.js';
 export { BUILT_IN_PERMISSIONS, siteGrants } from './access/grants.js';
 export { requirePermission, requireVisible, type Seen } from './access/guards.js';
-export { copyOfLive, pendingEdits } from './access/permission-copies.js';
+export { changesAnything, copyOfLive, pendingEdits } from './access/permission-copies.js';
 export { principalsOf, rightsOn, siteRights } from './access/rights.js';
 export { fieldsWhere, patched } from './content/fields.js';
 export { keptFields, liveFields } from './content/swap.js';

@@ -42,7 +42,9 @@ export function holdersOf(
         // Taking "everyone" off the list must leave those with a role on it, or nobody would be left.
         const spelledOut = result.some(({ to }) => EVERYONE.includes(to) && removed.includes(to));
         const listed = spelledOut ? [...result, ...holding(['Owner', ...siteRoles])] : result;
-        result = [...listed.filter(({ to }) => !removed.includes(to)), ...(setting.acquire ? above : [])];
+        const left = listed.filter(({ to }) => !removed.includes(to));
+        // Most of those above are left anyway. Listed twice, they would double the list at every level.
+        result = setting.acquire ? [...new Set([...left, ...above])] : left;
       }
       observe?.(item, state, before, result);
     }

@@ -54,13 +54,14 @@ export function judgeItem(site: SiteState, item: Item): Judged {
 
 /**
  * The page's levels with the tree's grants and owners exchanged for the copy's. Each copied grant goes back to the level
- * that it came from, so that workflows further down filter it just as they filter it for the page.
+ * that it came from, so that workflows further down filter it just as they filter it for the page. The
+ * site's grants and the states above reach the copy as they reach the page, unless `cut` on the version itself.
  */
-export function judgeCopy(site: SiteState, page: Item, copy: PermissionCopy): Judged {
+export function judgeCopy(site: SiteState, page: Item, copy: PermissionCopy, cut: boolean): Judged {
   const live = judgeItem(site, page);
   const grants = copy.grants.filter((grant) => reaches(grant, 0));
   const own: Level = { item: page.id, grants, owner: copy.owner, states: statesInForce(site, page) };
-  if (!copy.inherit) return { levels: [own], group: copy.group, cutAt: page.id };
+  if (cut) return { levels: [own], group: copy.group, cutAt: page.id };
 
   const copied = (item: Id, states: Level['states']): Level => ({
     item,

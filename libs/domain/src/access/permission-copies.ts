@@ -57,6 +57,20 @@ function applyEdit(permissions: Permissions, { added, removed, ...settings }: Pe
   return { ...permissions, ...settings, grants: [...kept, ...subtract(added, kept)] };
 }
 
+/** Whether the edit changes the version's copy, or what publishing the version would do to the page. */
+export function changesAnything(
+  item: Item,
+  version: Version,
+  { added, removed, ...settings }: PermissionEdit,
+): boolean {
+  const differs = (from: Permissions) =>
+    (['owner', 'group', 'inherit'] as const).some(
+      (name) => settings[name] !== undefined && settings[name] !== from[name],
+    );
+  const published = permissionsAfter(item, version) ?? item.permissions;
+  return added.length > 0 || removed.length > 0 || differs(version.permissions ?? published) || differs(published);
+}
+
 export function editOf(copy: Permissions, { grants = copy.grants, ...settings }: Partial<Permissions>): PermissionEdit {
   return { ...settings, added: subtract(grants, copy.grants), removed: subtract(copy.grants, grants) };
 }

@@ -20,11 +20,12 @@ export class Rights {
   /** Each local role that the actor has here, and the item that gives it. */
   readonly localRoles = new Map<Principal, Id | null>();
   private readonly principals: Principal[];
-  private mayView?: boolean;
 
   constructor(
     private readonly context: Context,
     readonly judged: Judged,
+    /** Given for a version's copy, since `view` is always judged on the live page. */
+    private mayView?: boolean,
   ) {
     this.principals = principalsOf(context.actor);
     if (judged.group !== null && this.is(`group:${judged.group}`)) this.principals.push('ownerGroup');
@@ -88,8 +89,9 @@ export const rightsOn = (context: Context, item: Item | undefined): Rights =>
 
 /** For `edit` on a version that is judged by its own copy of the grants; `undefined` where the live page decides. */
 export function rightsOnCopy(context: Context, page: Item, version: Version): Rights | undefined {
-  const { permissions, status } = version;
+  const { permissions, permissionEdits, status } = version;
   if (!permissions || status === 'Published' || settingsOf(context.site).versionPermissions === 'follow')
     return undefined;
-  return new Rights(context, judgeCopy(context.site, page, permissions));
+  const cut = permissionEdits?.findLast(({ edit }) => edit.inherit !== undefined)?.edit.inherit === false;
+  return new Rights(context, judgeCopy(context.site, page, permissions, cut), rightsOn(context, page).has('view'));
 }

@@ -2,6 +2,8 @@ import { GalleyError, type Id, type ReviewDefinition } from '#contracts';
 import { parentOf, stored, typeOf } from '../lookups.js';
 import type { Item } from '../model.js';
 import type { SiteState } from '../site-state.js';
+import { subtreeIn } from '../tree/walk.js';
+import { LiveTree } from '../views/live-view.js';
 
 export const storedReview = (site: SiteState, review: Id): ReviewDefinition =>
   stored(site.definitions.reviews.get(review), `the review ${review}`);
@@ -43,13 +45,18 @@ export function requireApproved(
   if (lacking) throw approvalRequired(lacking.review, `This version of "${item.id}"`);
 }
 
+/** Reviews do not apply to an unversioned page, but they do to what it carries. */
+function holdsVersioned(site: SiteState, root: Item): boolean {
+  for (const { item } of subtreeIn(new LiveTree(site), root)) if (typeOf(site, item).versioned) return true;
+  return false;
+}
+
 /** A live move has no version to approve, so it may not cross the edge of a required review. */
 export function requireSameReview(site: SiteState, item: Item, newParent: Item | undefined): void {
-  if (!typeOf(site, item).versioned) return;
   const [from, to] = [reviewedPage(site, parentOf(site, item)), reviewedPage(site, newParent)];
   if (from?.id === to?.id) return;
   const crossed = [from, to].find((page) => page?.review !== undefined && storedReview(site, page.review).required);
-  if (!crossed) return;
+  if (!crossed || !holdsVersioned(site, item)) return;
   const detail = `Moving "${item.id}" into or out of the reviewed page "${crossed.id}" needs approval. Move it in a workspace, and request it there.`;
   throw new GalleyError('ApprovalRequired', detail);
 }

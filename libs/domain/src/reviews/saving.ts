@@ -59,5 +59,7 @@ export function reviewAfter({ site, actor }: Decision, write: Write): Pick<Saved
   const { item, workspace, loaded, transition, action } = write;
   if (transition.to !== 'AwaitingApproval') return { approvedFor: approvalKept(write)?.slice() };
   if (action !== 'RequestApproval') return { review: loaded?.review, approvedFor: approvalKept(write)?.slice() };
-  return { review: firstStage(reviewsOf(site, item, workspace), actor.id ?? '') };
+  // Asking again does not make someone the requester, who could then lift the lock by checking the version out.
+  const requester = (transition.newVersion ? undefined : loaded?.review?.requestedBy) ?? actor.id ?? '';
+  return { review: firstStage(reviewsOf(site, item, workspace), requester) };
 }

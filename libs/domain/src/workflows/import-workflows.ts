@@ -1,27 +1,40 @@
-import type { Grant, ImportResult, SiteSettings, WorkflowProfile } from '#contracts';
+import type { Grant, Id, ImportResult, SiteSettings, WorkflowProfile } from '#contracts';
 import { IMPLICIT_ROLES } from '../access/grants.js';
 import { requireAdministrator } from '../access/guards.js';
 import type { Decision } from '../decision.js';
 import { settingsOf } from '../lookups.js';
+import type { ContentType, Workflow } from '../model.js';
 import { defineWorkflow } from './define-workflow.js';
 
-function bindChains(decision: Decision, { bindings }: WorkflowProfile): void {
-  const { types, workflows: known } = decision.site.definitions;
+const quoted = (names: string[]) => names.map((name) => `"${name}"`).join(', ');
+
+/** Half a chain could open what the present one keeps closed, so a binding with a dangling name takes nothing away. */
+function chainFor(decision: Decision, { type, workflows: present }: ContentType, bound: string[]): Id[] {
+  const defined = decision.site.definitions.workflows;
+  const unknown = bound.filter((id) => !defined.has(id));
+  if (!unknown.length) return bound;
+  const detail = `The binding of "${type}" names ${quoted(unknown)}, which the site lacks. The rest is added to its chain.`;
+  decision.warn('UnknownWorkflow', detail);
+  const kept = (kind: Workflow['kind']) =>
+    present.filter((id) => !bound.includes(id) && defined.get(id)?.kind === kind);
+  return [...kept('ordinary'), ...bound.filter((id) => defined.has(id)), ...kept('subtractive')];
+}
+
+function bindChains(decision: Decision, { bindings, defaultChain = [] }: WorkflowProfile): void {
+  const { types } = decision.site.definitions;
   for (const { type: name, workflows } of bindings) {
     const type = types.get(name);
-    const unknown = workflows.find((workflow) => !known.has(workflow));
-    if (!type) {
-      decision.warn('UnknownType', `The site has no type "${name}", so its binding was left out.`);
-    } else if (unknown !== undefined) {
-      // Half a chain could open what the whole chain keeps closed.
-      decision.warn(
-        'UnknownWorkflow',
-        `"${name}" keeps its chain: its binding names "${unknown}", which is not defined.`,
-      );
-    } else {
-      const { joinedAt, ...definition } = type;
-      decision.emit('TypeDefined', { ...definition, workflows: [...new Set(workflows)] });
-    }
+    if (!type) continue;
+    const { joinedAt, ...definition } = type;
+    decision.emit('TypeDefined', { ...definition, workflows: chainFor(decision, type, workflows) });
+  }
+  const unknown = bindings.map(({ type }) => type).filter((name) => !types.has(name));
+  if (unknown.length) {
+    decision.warn('UnknownType', `Bindings are left out for types that the site lacks: ${quoted(unknown)}.`);
+  }
+  if (defaultChain.length) {
+    const detail = `The default chain, ${quoted(defaultChain)}, is not applied. Give it to types with DefineType.`;
+    decision.warn('DefaultChainNotApplied', detail);
   }
 }
 

@@ -11,10 +11,18 @@ export interface Exit extends WorkflowTransition {
   state: ActiveState;
 }
 
+/** Galley cannot tell when an expression holds, so such a transition waits for a superuser whatever its trigger. */
+const triggerOf = ({ trigger = 'user', guard }: WorkflowTransition): Trigger =>
+  guard?.expression === undefined ? trigger : 'user';
+
+/** In the order in which they are tried. */
 export function exitsOf(state: ActiveState, wanted: Trigger): Exit[] {
+  const { exitOrder = [] } = state.settings;
+  const rank = ({ name }: Exit) => (exitOrder.includes(name) ? exitOrder.indexOf(name) : exitOrder.length);
   return Object.entries(state.workflow.transitions)
-    .filter(([, { from, trigger = 'user' }]) => trigger === wanted && from.includes(state.name))
-    .map(([name, transition]) => ({ ...transition, name, state }));
+    .filter(([, transition]) => triggerOf(transition) === wanted && transition.from.includes(state.name))
+    .map(([name, transition]) => ({ ...transition, name, state }))
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 export function passesGuard({ actor }: Context, rights: Rights, { guard }: WorkflowTransition): boolean {
@@ -45,13 +53,13 @@ export function settle(decision: Decision, id: Id): void {
   const { site } = decision;
   // The scheduler may publish whatever is due, but that does not let it through anyone's guard.
   const context = decision.actor === SYSTEM ? { site, actor: { id: SYSTEM.id } } : decision;
+  const passes = (item: Item, exit: Exit) =>
+    exit.guard ? passesGuard(context, rightsOn(context, item), exit) : rightsOn(decision, item).has('edit');
   const visited = new Set<string>();
   for (;;) {
     const item = storedItem(site, id);
     const states = statesOf(site, item);
-    const exit = states
-      .flatMap((state) => exitsOf(state, 'automatic'))
-      .find((one) => one.guard?.expression === undefined && passesGuard(context, rightsOn(context, item), one));
+    const exit = states.flatMap((state) => exitsOf(state, 'automatic')).find((one) => passes(item, one));
     if (!exit) return;
     const standing = JSON.stringify(states.map(({ name }) => name));
     if (visited.has(standing)) {

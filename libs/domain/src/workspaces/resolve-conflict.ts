@@ -6,7 +6,7 @@ import { liveFields, merge } from '../content/swap.js';
 import { requireWithinSize } from '../content/validation.js';
 import type { Decision } from '../decision.js';
 import { requireLanguage, versionOfChange } from '../lookups.js';
-import { requireUnlocked } from '../reviews/locks.js';
+import { requirePageUnlockedFor, requireUnlocked } from '../reviews/locks.js';
 import { carriesContent } from '../views/workspace-view.js';
 import { openWorkspace, requireInWorkspace } from './membership.js';
 
@@ -38,7 +38,10 @@ export function resolveConflict(decision: Decision, { workspace, id, language: n
     live,
     names.filter((name) => own(take, name) === 'live'),
   );
-  if (after !== before) requireUnlocked(decision, item, language, workspace);
+  if (after !== before) {
+    requireUnlocked(decision, item, language, workspace);
+    requirePageUnlockedFor(decision, item, language, workspace);
+  }
   requireWithinSize(after);
   const fields = patchBetween(before, after);
   decision.emit('ConflictResolved', {

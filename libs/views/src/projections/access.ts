@@ -1,4 +1,4 @@
-import { branchOf, storedItem, storedVersion } from '#domain';
+import { branchOf, changesAnything, storedItem, storedVersion } from '#domain';
 import { storeVersion } from './bookkeeping.js';
 import type { Projection } from './projection.js';
 
@@ -13,7 +13,7 @@ export const access: Projection = {
       ...version,
       permissions: version.permissions && { ...version.permissions, ...settings },
       permissionEdits: [...(version.permissionEdits ?? []), { at: stamp.position, edit }],
-      approvedFor: undefined,
+      approvedFor: changesAnything(storedItem(site, id), version, edit) ? undefined : version.approvedFor,
     };
     const isBranchLive = branchOf(storedItem(site, id), version.language) !== undefined;
     const change = workspace ? site.workspaces.change(workspace, id, version.language) : undefined;
