@@ -84,7 +84,7 @@ export const importWorkflowsCommand = () =>
     .addOption(
       new Option('--subtractive <a,b>', 'the workflows that are subtractive, where no workflows.xml says so')
         .env('GALLEY_SUBTRACTIVE')
-        .argParser((ids, earlier: string[] = []) => [...earlier, ...commaList(ids)]),
+        .argParser((ids, earlier?: string[]) => [...(earlier ?? []), ...commaList(ids)]),
     )
     .addOption(dataOption())
     .action(importWorkflows);

@@ -12,7 +12,10 @@ export function setPermissions(decision: Decision, { id, version: number, grants
   if (item.kind === 'record' && (number !== undefined || Object.keys(changed).some((setting) => setting !== 'owner'))) {
     throw new GalleyError('NotSupported', 'A record has an owner but no grants: set them on its page.');
   }
-  if (number === undefined) return decision.emit('PermissionsChanged', { id, ...changed });
+  if (number === undefined) {
+    decision.emit('PermissionsChanged', { id, ...changed });
+    return;
+  }
 
   const { workspace, permissions = item.permissions } = requireWritableVersion(decision, item, number);
   decision.emit('PermissionsChanged', {
