@@ -1,19 +1,22 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { importWorkflowsCommand } from './cli/import-workflows.js';
-import { serveCommand } from './cli/serve.js';
-import { tokenCommand } from './cli/token.js';
+import { VERSION } from './version.js';
+
+/** Only the one that is asked for is loaded, so that `galley token` does not wait for the engine. */
+const COMMANDS = new Map<string | undefined, () => Promise<Command>>([
+  ['serve', async () => (await import('./cli/serve.js')).serveCommand()],
+  ['token', async () => (await import('./cli/token.js')).tokenCommand()],
+  ['import-workflows', async () => (await import('./cli/import-workflows.js')).importWorkflowsCommand()],
+]);
 
 /** Errors whose message says it all. Any other is a fault of Galley's, and shows its stack. */
-const EXPLAINED = ['StartupError', 'GalleyError', 'LogUnavailable'];
+const EXPLAINED = ['SettingError', 'StartupError', 'GalleyError', 'LogUnavailable'];
 
-const program = new Command('galley')
-  .description('An event-sourced versioning backend for content.')
-  .addCommand(serveCommand())
-  .addCommand(tokenCommand())
-  .addCommand(importWorkflowsCommand());
+const program = new Command('galley').description('An event-sourced versioning backend for content.').version(VERSION);
 
 try {
+  const asked = COMMANDS.get(process.argv[2]);
+  for (const load of asked ? [asked] : COMMANDS.values()) program.addCommand(await load());
   await program.parseAsync();
 } catch (error) {
   console.error(error instanceof Error && EXPLAINED.includes(error.name) ? `galley: ${error.message}` : error);

@@ -5,6 +5,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { pino } from 'pino';
 import { LIMITS } from '#contracts';
 import { GalleyModule, Hooks, Sites, StartupError, type Logger } from '#engine';
+import type { Settings } from './config/settings.js';
 import { demoGreeting, seedDemo } from './demo/seed.js';
 import { addApiRoutes } from './http/api-routes.js';
 import { addHealthRoutes } from './http/health-routes.js';
@@ -13,15 +14,6 @@ import { asGalleyError, sendProblem } from './http/problems.js';
 import { loadPlugin } from './plugins.js';
 import { loadSecret } from './tokens/secret.js';
 import { TokenVerifier } from './tokens/verifier.js';
-
-export interface ServerSettings {
-  port: number;
-  host: string;
-  data: string;
-  store?: string;
-  plugin: string[];
-  demo?: boolean;
-}
 
 export interface RunningServer {
   /** What to print once it is ready. */
@@ -37,7 +29,7 @@ const httpAdapter = (logger: Logger) =>
       void sendProblem(reply, asGalleyError(error, logger)),
   });
 
-async function listen(http: FastifyInstance, { port, host }: ServerSettings): Promise<string> {
+async function listen(http: FastifyInstance, { port, host }: Settings): Promise<string> {
   try {
     await http.listen({ port, host });
   } catch (error) {
@@ -50,12 +42,12 @@ async function listen(http: FastifyInstance, { port, host }: ServerSettings): Pr
   return `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' && address ? address.port : port}`;
 }
 
-export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const { data, store } = settings;
+export async function startServer(settings: Settings): Promise<RunningServer> {
+  const { data, store, hookTimeout, queueLimit, openSites, scheduler } = settings;
   const logger = pino({ base: undefined }, process.stderr);
-  const secret = loadSecret(data);
+  const secret = loadSecret(data, settings.jwtSecret);
   const app = await NestFactory.create<NestFastifyApplication>(
-    GalleyModule.forRoot({ data, store, logger }),
+    GalleyModule.forRoot({ data, store, hookTimeout, queueLimit, openSites, scheduler, logger }),
     httpAdapter(logger),
     {
       logger: false,

@@ -2,16 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { GalleyError, isRecord, type ImportWorkflows } from '#contracts';
+import type { Settings } from '../config/settings.js';
 import { loadSecret } from '../tokens/secret.js';
 import { signToken } from '../tokens/sign.js';
-import { commaList, dataOption } from './options.js';
+import { commaList, withSettings } from './options.js';
 import { profileFilesAt } from './profile-files.js';
 
-interface ImportOptions {
+interface ImportOptions extends Pick<Settings, 'data' | 'jwtSecret'> {
   url: string;
   token?: string;
   subtractive?: string[];
-  data: string;
 }
 
 const TOKEN_HOURS = 0.25;
@@ -23,11 +23,15 @@ function serverAddress(text: string): string {
 }
 
 /** Whoever has the server's secret could sign a token with `galley token` anyway. */
-function ownToken(site: string, data: string): Promise<string> {
-  if (process.env.GALLEY_JWT_SECRET === undefined && !existsSync(join(data, 'jwt-secret'))) {
+function ownToken(site: string, { data, jwtSecret }: ImportOptions): Promise<string> {
+  if (jwtSecret === undefined && !existsSync(join(data, 'jwt-secret'))) {
     throw new GalleyError('Unauthenticated', "Give an administrator's --token, or the server's folder as --data.");
   }
-  return signToken(loadSecret(data), { id: 'import-workflows', superuser: true, sites: [site] }, TOKEN_HOURS);
+  return signToken(
+    loadSecret(data, jwtSecret),
+    { id: 'import-workflows', superuser: true, sites: [site] },
+    TOKEN_HOURS,
+  );
 }
 
 async function send(url: string, site: string, token: string, body: ImportWorkflows): Promise<Record<string, unknown>> {
@@ -55,7 +59,7 @@ const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []
 
 async function importWorkflows(site: string, path: string, options: ImportOptions): Promise<void> {
   const files = profileFilesAt(path);
-  const token = options.token?.trim() ?? (await ownToken(site, options.data));
+  const token = options.token?.trim() ?? (await ownToken(site, options));
   const answer = await send(options.url, site, token, { files, subtractive: options.subtractive });
 
   const workflows = listOf(answer.workflows);
@@ -66,7 +70,7 @@ async function importWorkflows(site: string, path: string, options: ImportOption
 }
 
 export const importWorkflowsCommand = () =>
-  new Command('import-workflows')
+  withSettings(new Command('import-workflows'), ['data', 'jwtSecret'])
     .description("Send a Plone profile's workflows, bindings and role map to a running server.")
     .argument('<site>', 'the site to import into')
     .argument('<path>', 'a profile folder, or one file')
@@ -86,5 +90,4 @@ export const importWorkflowsCommand = () =>
         .env('GALLEY_SUBTRACTIVE')
         .argParser((ids, earlier?: string[]) => [...(earlier ?? []), ...commaList(ids)]),
     )
-    .addOption(dataOption())
     .action(importWorkflows);

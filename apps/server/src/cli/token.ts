@@ -1,10 +1,10 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Settings } from '../config/settings.js';
 import { loadSecret } from '../tokens/secret.js';
 import { signToken } from '../tokens/sign.js';
-import { commaList, dataOption, wholeNumber } from './options.js';
+import { commaList, wholeNumber, withSettings } from './options.js';
 
-interface TokenOptions {
-  data: string;
+interface TokenOptions extends Pick<Settings, 'data' | 'jwtSecret'> {
   user: string;
   groups?: string[];
   roles?: string[];
@@ -13,18 +13,24 @@ interface TokenOptions {
   hours: number;
 }
 
-async function printToken({ data, user, hours, ...claims }: TokenOptions): Promise<void> {
-  console.log(await signToken(loadSecret(data), { id: user, ...claims }, hours));
+function userId(id: string): string {
+  if (id.trim() && id.length <= 256) return id;
+  throw new InvalidArgumentError('It must have 1 to 256 characters.');
 }
 
-export const tokenCommand = () =>
-  new Command('token')
+async function printToken(options: TokenOptions): Promise<void> {
+  const { data, jwtSecret, user: id, groups, roles, sites, superuser, hours } = options;
+  console.log(await signToken(loadSecret(data, jwtSecret), { id, groups, roles, sites, superuser }, hours));
+}
+
+export function tokenCommand(): Command {
+  const command = new Command('token')
     .description('Print a token, signed with GALLEY_JWT_SECRET or else the secret in the data folder.')
-    .requiredOption('--user <id>', 'whom it names')
+    .requiredOption('--user <id>', 'whom it names', userId)
     .option('--groups <a,b>', 'their groups', commaList)
     .option('--roles <a,b>', 'their roles', commaList)
     .option('--sites <a,b>', 'the only sites that it is good for', commaList)
     .option('--superuser', 'passes every permission check')
-    .addOption(new Option('--hours <number>', 'how long it is valid').default(24).argParser(wholeNumber(1, 87_600)))
-    .addOption(dataOption())
-    .action(printToken);
+    .addOption(new Option('--hours <number>', 'how long it is valid').default(24).argParser(wholeNumber(1, 87_600)));
+  return withSettings(command, ['data', 'jwtSecret']).action(printToken);
+}

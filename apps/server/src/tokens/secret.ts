@@ -1,17 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { StartupError } from '#engine';
-
-/** HS256 asks for a key as long as its hash. */
-const SHORTEST = 32;
+import { SECRET_BYTES } from '../config/readers.js';
+import { codeOf, SettingError } from '../config/setting-error.js';
 
 function readOrCreate(folder: string, file: string): string {
   if (!existsSync(file)) {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     // Written aside and then linked, so that two processes that start together agree on one whole secret.
     const draft = `${file}.${process.pid}`;
-    writeFileSync(draft, randomBytes(SHORTEST).toString('hex'), { mode: 0o600, flush: true });
+    writeFileSync(draft, randomBytes(SECRET_BYTES).toString('hex'), { mode: 0o600, flush: true });
     try {
       linkSync(draft, file);
     } catch (error) {
@@ -23,20 +21,17 @@ function readOrCreate(folder: string, file: string): string {
   return readFileSync(file, 'utf8').trim();
 }
 
-/** `GALLEY_JWT_SECRET`, or else a random secret that is kept in the data folder. */
-export function loadSecret(data: string, given = process.env.GALLEY_JWT_SECRET): Uint8Array {
+/** The secret that was given, or else a random one that is kept in the data folder. */
+export function loadSecret(data: string, given: string | undefined): Uint8Array {
   const file = join(data, 'jwt-secret');
   let secret: Buffer;
   try {
     secret = Buffer.from(given ?? readOrCreate(data, file));
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : String(error);
-    throw new StartupError(
-      `The data folder ${resolve(data)} cannot be written (${code}). Mend that, or choose another with --data.`,
+    throw new SettingError(
+      `The data folder ${resolve(data)} cannot be written (${codeOf(error)}). Mend that, or choose another with --data.`,
     );
   }
-  if (secret.length >= SHORTEST) return secret;
-  throw new StartupError(
-    `${given === undefined ? file : 'GALLEY_JWT_SECRET'} must hold at least ${SHORTEST} bytes. Make one with: openssl rand -hex 32`,
-  );
+  if (secret.length >= SECRET_BYTES) return secret;
+  throw new SettingError(`${file} must hold at least ${SECRET_BYTES} bytes. Delete it, and a new secret is made.`);
 }

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { parseDocument } from 'yaml';
+import { codeOf, SettingError } from './setting-error.js';
+import { isSettingName, SETTING_NAMES } from './settings.js';
+
+function textOf(file: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw new SettingError(`The config file ${file} cannot be read (${codeOf(error)}).`);
+  }
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (!text.includes('\0')) return text.replace(/\r\n?/g, '\n');
+  } catch {
+    // Told below, together with UTF-16 that has no byte-order mark.
+  }
+  throw new SettingError(`The config file ${file} is not valid UTF-8. Save it as UTF-8.`);
+}
+
+function contentOf(file: string): unknown {
+  const document = parseDocument(textOf(file), { logLevel: 'error', stringKeys: true });
+  const [fault] = [...document.errors, ...document.warnings];
+  try {
+    if (fault) throw fault;
+    return document.toJS();
+  } catch (error) {
+    // The message goes on to quote the file, which may hold a secret.
+    const why = error instanceof Error ? error.message.replace(/:?\n[^]*/, '') : String(error);
+    throw new SettingError(`The config file ${file} is not valid JSON or YAML: ${why}.`);
+  }
+}
+
+function unknownSetting(name: string, file: string): SettingError {
+  const letters = name.toLowerCase().replace(/^galley_|[^a-z]|s$/g, '');
+  const meant = SETTING_NAMES.find((known) => known.toLowerCase().replace(/s$/, '') === letters);
+  const hint = meant ? `Write "${meant}".` : `The settings are ${SETTING_NAMES.join(', ')}.`;
+  return new SettingError(`${JSON.stringify(name.slice(0, 60))} in ${file} is not a setting. ${hint}`);
+}
+
+/** The values in a JSON or YAML file, by setting, as yet unchecked. */
+export function readConfigFile(file: string): Map<string, unknown> {
+  const content = contentOf(file) ?? {};
+  if (typeof content !== 'object' || Array.isArray(content))
+    throw new SettingError(`The config file ${file} must map settings to values, as in {"port": 4800}.`);
+  const values = new Map(Object.entries(content));
+  for (const name of values.keys()) if (!isSettingName(name)) throw unknownSetting(name, file);
+  return values;
+}

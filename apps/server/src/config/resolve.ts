@@ -1,0 +1,47 @@
+import { dirname } from 'node:path';
+import { SettingError } from './setting-error.js';
+import { flagOf, SETTINGS, variableOf, type Setting, type SettingName } from './settings.js';
+
+export interface Sources {
+  flags: Record<string, unknown>;
+  variables: Record<string, string | undefined>;
+  file?: string;
+}
+
+const ISSUER_SETTINGS = ['jwksUrl', 'jwtIssuer', 'jwtAudience'];
+
+function valueOf(name: SettingName, { flags, variables, file = '' }: Sources, inFile?: Map<string, unknown>): unknown {
+  const setting: Setting = SETTINGS[name];
+  const variable = setting.from === 'file' ? undefined : variables[variableOf(name)];
+  const written = inFile?.get(name) ?? undefined;
+  // Checked even where it is overridden, so that a file's fault does not wait for the day when it counts.
+  const fallback =
+    written === undefined
+      ? setting.default
+      : setting.read(written, { name: `${name} in ${file}`, folder: dirname(file) });
+
+  if (flags[name] !== undefined) return setting.read(flags[name], { name: flagOf(name), folder: '.' });
+  // Compose files write an unset variable as an empty one. But a secret that went missing must not pass unnoticed.
+  if (variable === undefined || (variable === '' && !setting.from)) return fallback;
+  return setting.read(variable, { name: variableOf(name), folder: '.' });
+}
+
+function requireCoherent(values: Record<string, unknown>): void {
+  const missing = ISSUER_SETTINGS.filter((name) => values[name] === undefined);
+  if (missing.length && missing.length < ISSUER_SETTINGS.length)
+    throw new SettingError(`jwksUrl, jwtIssuer and jwtAudience go together. Add ${missing.map(flagOf).join(' and ')}.`);
+  if (values.demo && values.jwksUrl && !values.jwtSecret)
+    throw new SettingError('demo prints a token, which a server with jwksUrl takes only if GALLEY_JWT_SECRET is set.');
+}
+
+/** The checked values of the named settings. A flag wins over a variable, and a variable over the file. */
+export async function resolveSettings(
+  names: readonly SettingName[],
+  sources: Sources,
+): Promise<Record<string, unknown>> {
+  const inFile =
+    sources.file === undefined ? undefined : (await import('./config-file.js')).readConfigFile(sources.file);
+  const values = Object.fromEntries(names.map((name) => [name, valueOf(name, sources, inFile)]));
+  requireCoherent(values);
+  return values;
+}
