@@ -8,7 +8,7 @@ const TESTS = ['**/*.spec.ts', 'test/**'];
 /** Imports point one way: each library, and the libraries that it may use. */
 const MAY_IMPORT = {
   contracts: [],
-  client: ['contracts'],
+  client: ['contracts', 'contracts/plain'],
   domain: ['contracts'],
   plone: ['contracts'],
   'event-log': [],

@@ -5,6 +5,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^#(contracts|domain|engine|event-log|plone|views|client)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#contracts/plain$': '<rootDir>/libs/contracts/src/plain.ts',
     '^#test/(.*)$': '<rootDir>/test/$1.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

@@ -1,0 +1,32 @@
+import type { QueryName } from '#contracts';
+import { invalid, QUERY_PATHS } from '#contracts/plain';
+
+function segment(name: string, value: unknown): string {
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  // A URL drops these, and the request would reach another route.
+  if (['', '.', '..'].includes(text)) throw invalid(name, 'must be an id');
+  return encodeURIComponent(text);
+}
+
+export const sitePath = (site: string): string => `/v1/sites/${segment('site', site)}`;
+
+export const commandPath = (site: string, name: string): string =>
+  `${sitePath(site)}/commands/${segment('name', name)}`;
+
+/** A list becomes its entries with commas between them, which is how the server reads it. */
+export function withQuery(path: string, params: Iterable<[string, unknown]>): string {
+  const query = new URLSearchParams();
+  for (const [name, value] of params) if (value !== undefined) query.set(name, [value].flat().map(String).join(','));
+  const text = query.toString();
+  return text ? `${path}?${text}` : path;
+}
+
+export function queryPath(site: string, name: QueryName, params: object): string {
+  const rest = new Map<string, unknown>(Object.entries(params));
+  const path = QUERY_PATHS[name].replace(/\{(\w+)\}/g, (_, key: string) => {
+    const value = rest.get(key);
+    rest.delete(key);
+    return segment(key, value);
+  });
+  return withQuery(sitePath(site) + path, rest);
+}

@@ -1,0 +1,26 @@
+import type { Id, Page } from '#contracts';
+import { withQuery } from './addresses.js';
+import { Connection, type ClientOptions } from './connection.js';
+import { entriesOf } from './paging.js';
+import { SiteClient, type AskOptions } from './site-client.js';
+
+/** One caller's way into a Galley server. It needs only `fetch`, so it runs in Node and in browsers. */
+export class GalleyClient {
+  private readonly connection: Connection;
+
+  constructor(options: ClientOptions) {
+    this.connection = new Connection(options);
+  }
+
+  /** The commands, queries and feed of one site. Keep it: its reads see its own writes. */
+  site(id: Id): SiteClient {
+    return new SiteClient(this.connection, id);
+  }
+
+  /** The sites that the caller may use. */
+  sites({ signal }: AskOptions = {}): AsyncGenerator<{ id: Id }, void> {
+    return entriesOf((cursor) =>
+      this.connection.call<Page<{ id: Id }>>({ path: withQuery('/v1/sites', [['cursor', cursor]]), signal }),
+    );
+  }
+}

@@ -1,0 +1,115 @@
+import type {
+  CloudEvent,
+  CommandBody,
+  CommandName,
+  CommandResult,
+  EventType,
+  Id,
+  Page,
+  QueryAnswer,
+  QueryName,
+  QueryParams,
+} from '#contracts';
+import { commandPath, queryPath } from './addresses.js';
+import type { Connection } from './connection.js';
+import { follow, type FollowOptions } from './feed.js';
+import { entriesOf } from './paging.js';
+
+export interface AskOptions {
+  /** Gives up the request and its retries. A command that is given up may still have run. */
+  signal?: AbortSignal;
+}
+
+export interface SendOptions extends AskOptions {
+  /** By default a random one, which covers this call's retries. Your own also covers a restart of your program. */
+  idempotencyKey?: string;
+}
+
+/** One command of a batch. */
+export type CommandEntry = {
+  [N in Exclude<CommandName, 'Batch'>]: { name: N; data: CommandBody<N> };
+}[Exclude<CommandName, 'Batch'>];
+
+/** The queries that answer in pages. */
+export type ListName = { [N in QueryName]: QueryAnswer<N> extends Page<unknown> ? N : never }[QueryName];
+export type ListEntry<N extends ListName> = QueryAnswer<N>['items'][number];
+
+/** The parameters may be left out where none is required. */
+type Asking<N extends QueryName> =
+  Partial<QueryParams<N>> extends QueryParams<N>
+    ? [params?: QueryParams<N>, options?: AskOptions]
+    : [params: QueryParams<N>, options?: AskOptions];
+
+/** `crypto.randomUUID` is missing on pages that are served without TLS. */
+const randomKey = () => Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
+
+/** The commands, queries and feed of one site. A refusal rejects with a `GalleyError`. */
+export class SiteClient {
+  private latest = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    readonly id: Id,
+  ) {}
+
+  /** The highest position that it has written or followed. Every query waits until its node has got that far. */
+  get position(): number {
+    return this.latest;
+  }
+
+  /** Runs a command, once, however often it has to be sent. */
+  async send<N extends CommandName>(
+    name: N,
+    body: CommandBody<N>,
+    { idempotencyKey = randomKey(), signal }: SendOptions = {},
+  ): Promise<CommandResult<N>> {
+    const result = await this.connection.call<CommandResult<N>>({
+      path: commandPath(this.id, name),
+      body: JSON.stringify(body),
+      headers: { 'content-type': 'application/json', 'idempotency-key': idempotencyKey },
+      signal,
+    });
+    this.reach(result.position);
+    return result;
+  }
+
+  /** Runs commands as one, all or none, with each one's body typed by its name. */
+  batch(commands: CommandEntry[], options?: SendOptions): Promise<CommandResult<'Batch'>> {
+    return this.send('Batch', { commands }, options);
+  }
+
+  /** Asks a query. Of a list it gives one page. */
+  async ask<N extends QueryName>(name: N, ...[params, options]: Asking<N>): Promise<QueryAnswer<N>> {
+    return this.connection.call({ path: this.pathOf(name, params), signal: options?.signal });
+  }
+
+  /** Every entry of a list, fetched page by page. `limit` is the size of a page. */
+  list<N extends ListName>(name: N, ...[params, options]: Asking<N>): AsyncGenerator<ListEntry<N>, void> {
+    return entriesOf(
+      (cursor) =>
+        this.connection.call<Page<ListEntry<N>>>({
+          path: this.pathOf(name, params, { cursor }),
+          signal: options?.signal,
+        }),
+      params?.cursor,
+    );
+  }
+
+  /** The site's events, old and then new, each once and in order. It reconnects until it is refused or stopped. */
+  async *follow<T extends EventType = EventType>(options: FollowOptions<T> = {}): AsyncGenerator<CloudEvent<T>, void> {
+    const pathAfter = (after: number) => this.pathOf('ReadEvents', {}, { after, types: options.types });
+    for await (const event of follow(this.connection, pathAfter, options)) {
+      this.reach(event.position);
+      yield event;
+    }
+  }
+
+  private reach(position: number): void {
+    if (position > this.latest) this.latest = position;
+  }
+
+  private pathOf(name: QueryName, params: { minPosition?: number } = {}, more: object = {}): string {
+    const minPosition = Math.max(params.minPosition ?? 0, this.latest) || undefined;
+    return queryPath(this.id, name, { ...params, ...more, minPosition });
+  }
+}
