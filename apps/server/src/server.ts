@@ -4,7 +4,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { pino } from 'pino';
 import { LIMITS } from '#contracts';
-import { GalleyModule, Hooks, Sites, StartupError, type Logger } from '#engine';
+import { Feed, GalleyModule, Hooks, Sites, StartupError, type Logger } from '#engine';
 import type { Settings } from './config/settings.js';
 import { demoGreeting, seedDemo } from './demo/seed.js';
 import { addApiRoutes } from './http/api-routes.js';
@@ -61,7 +61,12 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
 
     const http = app.getHttpAdapter().getInstance();
     const commands = app.get(CommandBus);
-    addApiRoutes(http, { commands, queries: app.get(QueryBus), tokens: new TokenVerifier(secret) });
+    addApiRoutes(http, {
+      commands,
+      queries: app.get(QueryBus),
+      feed: app.get(Feed),
+      tokens: new TokenVerifier(secret),
+    });
     addHealthRoutes(http, app.get(Sites));
     if (settings.demo) await seedDemo(commands);
 

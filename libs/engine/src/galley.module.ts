@@ -10,6 +10,7 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { openLog } from '#event-log';
 import { FireDueTimersHandler, GalleyCommandHandler } from './commands/command-handlers.js';
 import { DataFolder, StartupError } from './data-folder.js';
+import { Feed } from './feed/feed.js';
 import { Hooks } from './hooks.js';
 import { GALLEY_SETTINGS, withDefaults, type GalleyOptions, type Settings } from './options.js';
 import { GalleyQueryHandler, ListSitesHandler } from './query-handlers.js';
@@ -46,12 +47,14 @@ async function openSites(settings: Settings, hooks: Hooks): Promise<Sites> {
     GalleyQueryHandler,
     ListSitesHandler,
     Scheduler,
+    Feed,
   ],
-  exports: [CqrsModule, Hooks, Sites],
+  exports: [CqrsModule, Feed, Hooks, Sites],
 })
 export class GalleyModule extends ConfigurableModuleClass implements OnApplicationBootstrap, OnApplicationShutdown {
   constructor(
     @Inject(Sites) private readonly sites: Sites,
+    @Inject(Feed) private readonly feed: Feed,
     @Inject(Scheduler) private readonly scheduler: Scheduler,
     @Inject(GALLEY_SETTINGS) private readonly settings: Settings,
   ) {
@@ -65,6 +68,7 @@ export class GalleyModule extends ConfigurableModuleClass implements OnApplicati
 
   async onApplicationShutdown(): Promise<void> {
     this.scheduler.stop();
+    this.feed.close();
     await this.sites.close();
   }
 }

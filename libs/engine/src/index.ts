@@ -1,6 +1,7 @@
 export { notSignedIn } from './commands/command-handlers.js';
 export { noSuchCommand } from './commands/rules.js';
 export { DataFolder, StartupError } from './data-folder.js';
+export { Feed, type FeedRequest } from './feed/feed.js';
 export { GalleyModule } from './galley.module.js';
 export { Hooks, type Hook, type HookEvent } from './hooks.js';
 export {

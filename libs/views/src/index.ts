@@ -4,3 +4,4 @@ export { mayUseSite, type Reading } from './queries/reading.js';
 export { requireUseOfSite } from './queries/site.js';
 export type { SiteTables } from './site-tables.js';
 export { deleteViews, isDamage, SiteViews, type Checkpoint } from './site-views.js';
+export { readEvents } from './queries/events.js';

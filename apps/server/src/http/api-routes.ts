@@ -1,13 +1,15 @@
 import type { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { FastifyInstance } from 'fastify';
 import { isCommandName, QUERY_NAMES, QUERY_PATHS, readJson } from '#contracts';
-import { GalleyCommand, GalleyQuery, ListSites, noSuchCommand, notSignedIn } from '#engine';
+import { GalleyCommand, GalleyQuery, ListSites, noSuchCommand, notSignedIn, type Feed } from '#engine';
 import type { TokenVerifier } from '../tokens/verifier.js';
 import { sendAnswer } from './caching.js';
+import { eventStreams, wantsEventStream } from './event-stream-route.js';
 
 export interface ApiServices {
   commands: CommandBus;
   queries: QueryBus;
+  feed: Feed;
   tokens: TokenVerifier;
 }
 
@@ -23,7 +25,7 @@ interface QueryRoute {
 }
 
 /** The routes follow from the list of contracts, and go to Fastify directly: the buses' handlers do all the checking. */
-export function addApiRoutes(http: FastifyInstance, { commands, queries, tokens }: ApiServices): void {
+export function addApiRoutes(http: FastifyInstance, { commands, queries, feed, tokens }: ApiServices): void {
   // A body is JSON whatever its content type says, so that a plain `curl -d` works. Tokens are no cookies, so no form can abuse that.
   http.removeAllContentTypeParsers();
   http.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
@@ -50,10 +52,12 @@ export function addApiRoutes(http: FastifyInstance, { commands, queries, tokens 
     },
   );
 
+  const streamEvents = eventStreams(http, feed);
   for (const name of QUERY_NAMES) {
     http.get<QueryRoute>(`/v1/sites/:site${QUERY_PATHS[name].replace(/\{(\w+)\}/g, ':$1')}`, async (request, reply) => {
       const { site, ...inPath } = request.params;
       const actor = await tokens.fromHeader(request.headers.authorization);
+      if (name === 'ReadEvents' && wantsEventStream(request)) return streamEvents(request, reply, site, actor);
       return sendAnswer(
         request,
         reply,

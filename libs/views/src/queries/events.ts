@@ -8,10 +8,10 @@ const EVENTS_BEFORE_CREATED = 3;
 
 const positionOf = ({ position }: CloudEvent) => [position];
 
-export function readEvents(reading: Reading, query: ReadEvents): Page<CloudEvent> {
+export function readEvents(reading: Reading, query: ReadEvents, mostWeight?: number): Page<CloudEvent> {
   requirePermission(siteRights(reading), 'subscribe');
   const [after] = cursorOf(query, query.after ?? 0);
-  return pageOf(query, reading.site.journal.events(after, query.types), positionOf, (event) => event);
+  return pageOf(query, reading.site.journal.events(after, query.types), positionOf, (event) => event, mostWeight);
 }
 
 /** The workspace that an event stays within. One that changes live belongs to everyone who reads the item. */

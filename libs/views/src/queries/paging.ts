@@ -42,6 +42,7 @@ export function pageOf<Row, Entry>(
   rows: Iterable<Row>,
   keyOf: (row: Row) => KeyPart[],
   show: (row: Row) => Entry | false | undefined,
+  mostWeight: number = LIMITS.requestBytes,
 ): Page<Entry> {
   const { limit = DEFAULT_LIMIT } = query;
   const items: Entry[] = [];
@@ -50,7 +51,7 @@ export function pageOf<Row, Entry>(
   for (const row of rows) {
     const entry = show(row);
     if (entry === undefined || entry === false) continue;
-    if (last !== undefined && (items.length === limit || weight > LIMITS.requestBytes)) {
+    if (last !== undefined && (items.length === limit || weight > mostWeight)) {
       return { items, next: Buffer.from(JSON.stringify(keyOf(last))).toString('base64url') };
     }
     items.push(entry);
