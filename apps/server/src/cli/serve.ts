@@ -1,13 +1,14 @@
 import { Command } from 'commander';
 import { SETTING_NAMES, type Settings } from '../config/settings.js';
+import { stopOnSignals } from '../shutdown.js';
 import { withSettings } from './options.js';
 
 async function serve(settings: Settings): Promise<void> {
   // Loaded only here, so that help and a bad setting are answered at once.
   const { startServer } = await import('../server.js');
-  const server = await startServer(settings);
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => void server.close().then(() => process.exit(0)));
+  const logger = (await import('../logging.js')).createLogger(settings.logLevel);
+  const server = await startServer(settings, logger);
+  stopOnSignals(() => server.close(), settings.shutdownTimeout, logger);
   console.log(server.greeting);
 }
 

@@ -51,7 +51,7 @@ export const SETTINGS = {
   jwksMaxAge: {
     takes: 'ms',
     about: "how long the issuer's keys are trusted before they are fetched again",
-    read: is.whole(100, 24 * 60 * MINUTE),
+    read: is.whole(1000, 24 * 60 * MINUTE),
     default: 5 * MINUTE,
   },
   requireSites: { about: 'refuse tokens that have no "sites" claim', read: is.onOff, default: false },
@@ -73,7 +73,7 @@ export const SETTINGS = {
   shutdownTimeout: {
     takes: 'ms',
     about: 'how long running requests may take after a signal to stop',
-    read: is.whole(0, 60 * MINUTE),
+    read: is.whole(1, 60 * MINUTE),
     default: 8000,
   },
 

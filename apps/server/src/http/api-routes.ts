@@ -1,9 +1,9 @@
 import type { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { FastifyInstance } from 'fastify';
-import { isCommandName, QUERY_NAMES, QUERY_PATHS, readJson } from '#contracts';
-import { GalleyCommand, GalleyQuery, ListSites, noSuchCommand, notSignedIn, type Feed } from '#engine';
+import { GalleyError, isCommandName, QUERY_NAMES, QUERY_PATHS, readJson } from '#contracts';
+import { GalleyCommand, GalleyQuery, ListSites, noSuchCommand, notSignedIn, type Feed, type Logger } from '#engine';
 import type { TokenVerifier } from '../tokens/verifier.js';
-import { sendAnswer } from './caching.js';
+import { sendAnswer, varyBy } from './caching.js';
 import { eventStreams, wantsEventStream } from './event-stream-route.js';
 
 export interface ApiServices {
@@ -11,6 +11,7 @@ export interface ApiServices {
   queries: QueryBus;
   feed: Feed;
   tokens: TokenVerifier;
+  logger: Logger;
 }
 
 interface CommandRoute {
@@ -24,10 +25,8 @@ interface QueryRoute {
   Querystring: Record<string, unknown>;
 }
 
-/** The routes follow from the list of contracts, and go to Fastify directly: the buses' handlers do all the checking. */
-export function addApiRoutes(http: FastifyInstance, { commands, queries, feed, tokens }: ApiServices): void {
+function addCommandRoute(http: FastifyInstance, { commands, tokens }: ApiServices): void {
   // A body is JSON whatever its content type says, so that a plain `curl -d` works. Tokens are no cookies, so no form can abuse that.
-  http.removeAllContentTypeParsers();
   http.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
 
   http.post<CommandRoute>(
@@ -36,6 +35,8 @@ export function addApiRoutes(http: FastifyInstance, { commands, queries, feed, t
       // Before the body is read, so that nobody without a token can make the server hold one.
       async onRequest({ headers }) {
         if ((await tokens.fromHeader(headers.authorization)).id === null) throw notSignedIn();
+        if ((headers['content-encoding'] ?? 'identity') !== 'identity')
+          throw new GalleyError('NotSupported', 'Send the body uncompressed, with no Content-Encoding.');
       },
     },
     async ({ params: { site, name }, headers, body }) => {
@@ -51,13 +52,18 @@ export function addApiRoutes(http: FastifyInstance, { commands, queries, feed, t
       );
     },
   );
+}
 
-  const streamEvents = eventStreams(http, feed);
+function addQueryRoutes(http: FastifyInstance, { queries, feed, tokens, logger }: ApiServices): void {
+  const streamEvents = eventStreams(http, feed, logger);
   for (const name of QUERY_NAMES) {
     http.get<QueryRoute>(`/v1/sites/:site${QUERY_PATHS[name].replace(/\{(\w+)\}/g, ':$1')}`, async (request, reply) => {
       const { site, ...inPath } = request.params;
       const actor = await tokens.fromHeader(request.headers.authorization);
-      if (name === 'ReadEvents' && wantsEventStream(request)) return streamEvents(request, reply, site, actor);
+      if (name === 'ReadEvents') {
+        varyBy(reply, 'Accept');
+        if (wantsEventStream(request)) return streamEvents(request, reply, site, actor);
+      }
       return sendAnswer(
         request,
         reply,
@@ -70,4 +76,15 @@ export function addApiRoutes(http: FastifyInstance, { commands, queries, feed, t
     const actor = await tokens.fromHeader(request.headers.authorization);
     return sendAnswer(request, reply, await queries.execute(new ListSites(actor, { ...request.query })));
   });
+}
+
+/** The routes follow from the list of contracts, and go to Fastify directly: the buses' handlers do all the checking. */
+export function addApiRoutes(http: FastifyInstance, services: ApiServices): void {
+  // Commands get a scope of their own, so that no other address reads a body.
+  http.removeAllContentTypeParsers();
+  void http.register((scope, _, done) => {
+    addCommandRoute(scope, services);
+    done();
+  });
+  addQueryRoutes(http, services);
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { decodeJwt } from 'jose';
 import { GalleyError, invalid, parse, ReadEvents, type Actor, type Id } from '#contracts';
-import type { Feed } from '#engine';
+import type { Feed, Logger } from '#engine';
 import { writeEventStream } from './event-stream.js';
 
 /** A timer cannot wait longer. The client of a token that lasts longer just reconnects. */
@@ -47,7 +47,7 @@ async function* startingWith<T>(first: IteratorResult<T, void>, rest: AsyncGener
 }
 
 /** Gives the handler that serves the feed as server-sent events. Its streams end when the server starts to close. */
-export function eventStreams(http: FastifyInstance, feed: Feed) {
+export function eventStreams(http: FastifyInstance, feed: Feed, logger: Logger) {
   const streams = new Set<AbortController>();
   let closing: GalleyError | undefined;
   http.addHook('preClose', (done) => {
@@ -76,7 +76,7 @@ export function eventStreams(http: FastifyInstance, feed: Feed) {
     try {
       await writeEventStream(output, startingWith(first, batches), signal);
     } catch (error) {
-      request.log.error({ site, err: error }, 'An event stream failed');
+      logger.error({ site, err: error }, 'An event stream failed');
     } finally {
       streams.delete(stream);
       clearTimeout(expiry);

@@ -1,15 +1,30 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { Counter, type Registry } from 'prom-client';
 import type { Logger } from '#engine';
 import { asGalleyError, sendProblem } from './problems.js';
 
 /** Nest owns Fastify's error and not-found handlers, and hands what they catch to this. */
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly logger: Logger) {}
+  private readonly problems: Counter<'code'>;
+
+  constructor(
+    private readonly logger: Logger,
+    metrics: Registry,
+  ) {
+    this.problems = new Counter({
+      name: 'galley_http_problems_total',
+      help: 'HTTP requests that were refused, by error code.',
+      labelNames: ['code'],
+      registers: [metrics],
+    });
+  }
 
   catch(error: unknown, host: ArgumentsHost): void {
     const thrown = error instanceof HttpException ? Object.assign(error, { statusCode: error.getStatus() }) : error;
-    void sendProblem(host.switchToHttp().getResponse<FastifyReply>(), asGalleyError(thrown, this.logger));
+    const refusal = asGalleyError(thrown, this.logger);
+    this.problems.inc({ code: refusal.code });
+    void sendProblem(host.switchToHttp().getResponse<FastifyReply>(), refusal);
   }
 }

@@ -1,6 +1,17 @@
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyReply } from 'fastify';
 import { GalleyError, invalid, LIMITS } from '#contracts';
 import type { Logger } from '#engine';
+import { codeOf } from '../config/setting-error.js';
+
+/** Of a request's address and headers together. A token that lists many groups is long. */
+export const HEADER_BYTES = 32 * 1024;
+
+/** How long a refused caller may go on sending. */
+const LINGER_MS = 5000;
+
+const TYPE = 'application/problem+json';
 
 /** Anything that was thrown, as what the caller is told. Only a fault of Galley's own is logged. */
 export function asGalleyError(error: unknown, logger: Logger): GalleyError {
@@ -8,17 +19,57 @@ export function asGalleyError(error: unknown, logger: Logger): GalleyError {
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   if (status === 413) return new GalleyError('TooLarge', `A request may hold at most ${LIMITS.requestBytes} bytes.`);
   if (status === 404) return new GalleyError('NotFound', 'There is nothing at this address. /docs lists the routes.');
-  if (status < 500 && error instanceof Error) return invalid('The request', `cannot be read: ${error.message}`);
+  if (status < 500 && error instanceof Error)
+    return invalid('The request', `cannot be read: ${error.message.slice(0, 200)}`);
   logger.error({ err: error }, 'A request failed');
   return new GalleyError('Internal', "Galley failed to answer. The server's log has the error.");
+}
+
+/**
+ * To close a connection on which data still arrives resets it, and the caller would never see the answer. So the rest
+ * of a refused body is read and dropped, for a while.
+ */
+function dropRestOfBody(reply: FastifyReply): void {
+  const { raw: request } = reply.request;
+  if (request.complete || request.method !== 'POST') return;
+  reply.removeHeader('connection');
+  const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
+  request.once('close', () => request.complete && clearTimeout(timer)).resume();
 }
 
 export function sendProblem(reply: FastifyReply, error: GalleyError): FastifyReply {
   if (error.code === 'Unavailable') reply.header('retry-after', '1');
   if (error.code === 'Unauthenticated') reply.header('www-authenticate', 'Bearer');
+  dropRestOfBody(reply);
   return reply
     .code(error.status)
-    .type('application/problem+json')
+    .type(TYPE)
     .header('cache-control', 'no-store')
     .send(JSON.stringify(error.toProblem()));
+}
+
+function whyUnreadable(code: string): GalleyError {
+  if (code === 'HPE_HEADER_OVERFLOW')
+    return new GalleyError('TooLarge', `A request's address and headers may hold at most ${HEADER_BYTES} bytes.`);
+  return invalid(
+    'The request',
+    code === 'ERR_HTTP_REQUEST_TIMEOUT' ? 'came too slowly' : `is not valid HTTP (${code})`,
+  );
+}
+
+/** Answers what Node could not read as a request. Node tells of it again for all that follows on the connection. */
+export function refuseConnection(cause: Error, socket: Socket): void {
+  if (socket.writableEnded) return;
+  if (!socket.writable || codeOf(cause) === 'ECONNRESET') return void socket.destroy();
+  const error = whyUnreadable(codeOf(cause));
+  const body = JSON.stringify(error.toProblem());
+  const head = [
+    `HTTP/1.1 ${error.status} ${STATUS_CODES[error.status] ?? ''}`,
+    `content-type: ${TYPE}`,
+    `content-length: ${Buffer.byteLength(body)}`,
+    'cache-control: no-store',
+    'connection: close',
+  ];
+  socket.end(`${head.join('\r\n')}\r\n\r\n${body}`);
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
 }

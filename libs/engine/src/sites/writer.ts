@@ -47,6 +47,7 @@ export function asRefusal(error: unknown): unknown {
 export class Writer {
   private readonly queue: Job[] = [];
   private running?: Promise<void>;
+  private behindSince?: number;
   /** The furthest that the log is known to reach; `Infinity` when it may reach anywhere. */
   private known: Revision = EMPTY;
   private retry?: NodeJS.Timeout;
@@ -60,6 +61,11 @@ export class Writer {
 
   get waiting(): number {
     return this.queue.length;
+  }
+
+  /** How long the views have been behind the log, or unable to reach it. */
+  get lagMs(): number {
+    return this.behindSince === undefined ? 0 : performance.now() - this.behindSince;
   }
 
   get idle(): boolean {
@@ -121,9 +127,13 @@ export class Writer {
       // Lets in the requests of this turn of the event loop, so that they share one append.
       await setImmediate();
       const group: Job[] = [];
+      const started = performance.now();
+      if (this.isBehind) this.behindSince ??= started;
       try {
         await this.commitGroup(group);
+        this.behindSince = this.isBehind ? started : undefined;
       } catch (error) {
+        this.behindSince ??= started;
         this.fail(group, error);
         break;
       }
