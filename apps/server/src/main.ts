@@ -7,10 +7,14 @@ const COMMANDS = new Map<string | undefined, () => Promise<Command>>([
   ['serve', async () => (await import('./cli/serve.js')).serveCommand()],
   ['token', async () => (await import('./cli/token.js')).tokenCommand()],
   ['import-workflows', async () => (await import('./cli/import-workflows.js')).importWorkflowsCommand()],
+  ['export', async () => (await import('./cli/export.js')).exportCommand()],
+  ['import', async () => (await import('./cli/import.js')).importCommand()],
+  ['rebuild', async () => (await import('./cli/rebuild.js')).rebuildCommand()],
+  ['verify', async () => (await import('./cli/verify.js')).verifyCommand()],
 ]);
 
 /** Errors whose message says it all. Any other is a fault of Galley's, and shows its stack. */
-const EXPLAINED = ['SettingError', 'StartupError', 'GalleyError', 'LogUnavailable'];
+const EXPLAINED = ['SettingError', 'StartupError', 'GalleyError', 'LogUnavailable', 'TransferRefused'];
 
 const program = new Command('galley').description('An event-sourced versioning backend for content.').version(VERSION);
 

@@ -13,5 +13,8 @@ export {
   type CommandRequest,
 } from './messages.js';
 export type { GalleyOptions, Logger } from './options.js';
+export { buildViews } from './sites/build-views.js';
 export { catchUp } from './sites/catch-up.js';
+export { isDiskFailure } from './sites/failures.js';
 export { Sites } from './sites/sites.js';
+export { verifyViews, type Verdict } from './sites/verify-views.js';

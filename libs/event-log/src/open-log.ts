@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import { EmbeddedLog } from './embedded-log.js';
 import type { EventLog } from './event-log.js';
 
+/** The name of the embedded log in the data folder. */
+export const EMBEDDED_LOG_FILE = 'log.sqlite';
+
 export interface LogLocation {
   /** The data folder, which holds the embedded log. */
   data: string;
@@ -11,7 +14,7 @@ export interface LogLocation {
 
 /** Opens the log. EventStoreDB need not be up yet: the first call connects. */
 export async function openLog({ data, store }: LogLocation): Promise<EventLog> {
-  if (!store) return new EmbeddedLog(join(data, 'log.sqlite'));
+  if (!store) return new EmbeddedLog(join(data, EMBEDDED_LOG_FILE));
   // The gRPC client is slow to load, and the embedded log has no use for it.
   const { EventStoreLog } = await import('./eventstore/eventstore-log.js');
   return new EventStoreLog(store);

@@ -1,7 +1,8 @@
+export { compareViews } from './compare.js';
 export { answer } from './queries/answer.js';
 export { cursorOf, pageOf } from './queries/paging.js';
 export { mayUseSite, type Reading } from './queries/reading.js';
 export { requireUseOfSite } from './queries/site.js';
 export type { SiteTables } from './site-tables.js';
-export { deleteViews, isDamage, SiteViews, type Checkpoint } from './site-views.js';
 export { readEvents } from './queries/events.js';
+export { deleteViews, isDamage, readCheckpoint, SiteViews, type Checkpoint } from './site-views.js';

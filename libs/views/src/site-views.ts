@@ -23,6 +23,17 @@ export function deleteViews(file: string): void {
   for (const suffix of ['-wal', '-shm', '']) rmSync(file + suffix, { force: true });
 }
 
+/** Looks without changing the file. `undefined` if the views are empty, or of another schema. */
+export function readCheckpoint(file: string): Checkpoint | undefined {
+  const db = new Database(file, { fileMustExist: true });
+  try {
+    if (db.pragma('user_version', { simple: true }) !== SCHEMA_VERSION) return undefined;
+    return new Sql(db).record('SELECT body FROM checkpoint');
+  } finally {
+    db.close();
+  }
+}
+
 /** `undefined` if the file is of another schema, or no database at all. */
 function openForWriting(file: string): Database.Database | undefined {
   const db = new Database(file);

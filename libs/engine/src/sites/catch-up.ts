@@ -1,6 +1,7 @@
 import { EMPTY, type EventLog, type LoggedCommit } from '#event-log';
 import type { Checkpoint, SiteViews } from '#views';
 import { breather } from './breathing.js';
+import { ForeignViews } from './failures.js';
 import { upcast } from './upcast.js';
 
 /** Large enough to make a rebuild quick, small enough to keep its memory flat. */
@@ -14,7 +15,11 @@ export const checkpointOf = ({ commit: { id, position, time }, revision }: Logge
 });
 
 /** Applies what the log holds beyond the views' checkpoint. On empty views, that is a rebuild. */
-export async function catchUp(log: EventLog, views: SiteViews, onProgress?: (position: number) => void): Promise<void> {
+export async function catchUp(
+  log: Pick<EventLog, 'read'>,
+  views: SiteViews,
+  onProgress?: (position: number) => void,
+): Promise<void> {
   const site = views.committed.id;
   const pause = breather();
   let last: LoggedCommit | undefined;
@@ -47,4 +52,13 @@ export async function catchUp(log: EventLog, views: SiteViews, onProgress?: (pos
     views.rollBack();
     throw error;
   }
+}
+
+/** Catches up views that may have been built from another log, or from this one before it was restored from a backup. */
+export async function resume(log: EventLog, views: SiteViews, onProgress?: () => void): Promise<void> {
+  const { checkpoint, committed } = views;
+  if (checkpoint && (await log.commitAt(committed.id, checkpoint.revision)) !== checkpoint.commit) {
+    throw new ForeignViews(`The views of ${committed.id} end at a commit that its log does not hold.`);
+  }
+  await catchUp(log, views, onProgress);
 }

@@ -1,50 +1,54 @@
 import { existsSync } from 'node:fs';
 import type { Id } from '#contracts';
 import { EMPTY, LogUnavailable, type EventLog } from '#event-log';
-import { deleteViews, isDamage, SiteViews } from '#views';
-import { catchUp } from './catch-up.js';
+import { deleteViews, readCheckpoint, SiteViews } from '#views';
+import type { Logger } from '../options.js';
+import { buildViews } from './build-views.js';
+import { resume } from './catch-up.js';
+import { isDiskFailure, needsRebuild } from './failures.js';
+
+interface OpenViews {
+  views: SiteViews;
+  /** Whether they are known to be at the head of the log. */
+  current: boolean;
+}
 
 async function hasCommits(log: EventLog, site: Id): Promise<boolean> {
   for await (const logged of log.read(site, EMPTY)) return logged.revision > EMPTY;
   return false;
 }
 
-/** `undefined` if the views are damaged, or were built from another log. */
-async function openInStep(
-  log: EventLog,
-  site: Id,
-  file: string,
-): Promise<{ views: SiteViews; current: boolean } | undefined> {
-  let views: SiteViews | undefined;
+async function reopen(log: EventLog, site: Id, file: string): Promise<OpenViews> {
+  const views = new SiteViews(site, file);
   try {
-    views = new SiteViews(site, file);
-    const { checkpoint } = views;
-    if (!checkpoint || (await log.commitAt(site, checkpoint.revision)) === checkpoint.commit) {
-      await catchUp(log, views);
-      return { views, current: true };
-    }
+    await resume(log, views);
+    return { views, current: true };
   } catch (error) {
-    // While the store is down, reads go on from what this node has.
-    if (views?.checkpoint && error instanceof LogUnavailable) return { views, current: false };
-    if (!isDamage(error)) {
-      views?.close();
-      throw error;
-    }
+    // While the store is down or the disk full, reads go on from what this node has.
+    if (error instanceof LogUnavailable || isDiskFailure(error)) return { views, current: false };
+    views.close();
+    throw error;
   }
-  views?.close();
-  return undefined;
 }
 
-/** Opens a site's views at the head of its log. A site that does not exist gets no file, unless it is to be created. */
+/**
+ * Opens a site's views at the head of its log, and builds them if they are missing, damaged or from another log.
+ * A site that does not exist gets no file, unless it is to be created.
+ */
 export async function openViews(
-  log: EventLog,
+  { log, logger }: { log: EventLog; logger: Logger },
   site: Id,
   file: string,
   create: boolean,
-): Promise<{ views: SiteViews; current: boolean } | undefined> {
-  if (!create && !existsSync(file) && !(await hasCommits(log, site))) return undefined;
-  const opened = await openInStep(log, site, file);
-  if (opened) return opened;
+): Promise<OpenViews | undefined> {
+  try {
+    if (existsSync(file) && readCheckpoint(file)) return await reopen(log, site, file);
+  } catch (error) {
+    if (!needsRebuild(error)) throw error;
+    logger.warn({ site, err: error }, "A site's views cannot be used, and are rebuilt");
+  }
   deleteViews(file);
-  return openInStep(log, site, file);
+  if (await hasCommits(log, site)) await buildViews(log, site, file);
+  else if (!create) return undefined;
+  return { views: new SiteViews(site, file), current: true };
 }

@@ -16,11 +16,14 @@ export class Site {
     readonly id: Id,
     private readonly views: SiteViews,
     private readonly services: WriterServices,
-    onAdvance: (site: Site) => void,
+    events: { onAdvance(site: Site): void; onUnusable(site: Site, error: unknown): void },
   ) {
-    this.writer = new Writer(views, services, () => {
-      this.advanced.next(this.tables.position);
-      onAdvance(this);
+    this.writer = new Writer(views, services, {
+      onAdvance: () => {
+        this.advanced.next(this.tables.position);
+        events.onAdvance(this);
+      },
+      onUnusable: (error) => events.onUnusable(this, error),
     });
   }
 

@@ -1,10 +1,12 @@
 import { Subject, type Observable } from 'rxjs';
 import { GalleyError, invalid, SITE_ID_PATTERN, type Id } from '#contracts';
 import type { EventLog, Revision } from '#event-log';
+import { deleteViews } from '#views';
 import type { DataFolder } from '../data-folder.js';
+import { asRefusal, needsRebuild } from './failures.js';
 import { openViews } from './open-views.js';
 import { Site } from './site.js';
-import { asRefusal, type WriterServices } from './writer.js';
+import type { WriterServices } from './writer.js';
 
 const noSuchSite = (id: Id) =>
   new GalleyError('NotFound', `There is no site "${id.slice(0, 130)}". A superuser creates one with CreateSite.`);
@@ -38,7 +40,10 @@ export class Sites {
 
   /** Starts to follow what other nodes write. */
   start(): Promise<void> {
-    return this.log.watch((id, revision) => this.follow(id, revision));
+    return this.log.watch(
+      (id, revision) => this.follow(id, revision),
+      () => this.open.forEach((site) => site.writer.follow()),
+    );
   }
 
   async list(): Promise<Id[]> {
@@ -57,6 +62,10 @@ export class Sites {
     if (this.open.size > 1 && this.open.delete(id)) this.open.set(id, site);
     try {
       return await work(site);
+    } catch (error) {
+      if (!needsRebuild(error)) throw error;
+      this.discard(site, error);
+      throw asRefusal(error);
     } finally {
       site.users--;
       if (this.open.size > this.services.settings.openSites) this.closeIdle();
@@ -108,15 +117,34 @@ export class Sites {
   }
 
   private async openSite(id: Id, create: boolean): Promise<Site> {
-    const opened = await openViews(this.log, id, this.folder.viewsOf(id), create).catch((error: unknown) => {
-      throw asRefusal(error);
-    });
+    const { log, settings } = this.services;
+    const opened = await openViews({ log, logger: settings.logger }, id, this.folder.viewsOf(id), create).catch(
+      (error: unknown) => {
+        throw asRefusal(error);
+      },
+    );
     if (!opened) throw noSuchSite(id);
-    const site = new Site(id, opened.views, this.services, (advanced) => this.advances.next(advanced));
+    const site = new Site(id, opened.views, this.services, {
+      onAdvance: (advanced) => this.advances.next(advanced),
+      onUnusable: (unusable, error) => this.discard(unusable, error),
+    });
     if (!opened.current) site.writer.follow();
     this.open.set(id, site);
     this.advances.next(site);
     return site;
+  }
+
+  /** Throws away views that have turned out unusable, and opens the site anew. Requests wait for that. */
+  private discard(site: Site, error: unknown): void {
+    const { id } = site;
+    if (this.open.get(id) !== site) return;
+    const { logger } = this.services.settings;
+    logger.warn({ site: id, err: error }, "A site's views cannot be used, and are rebuilt");
+    this.open.delete(id);
+    this.inTurn(id, () => site.close().finally(() => deleteViews(this.folder.viewsOf(id)))).then(
+      () => this.follow(id, Infinity),
+      (failure: unknown) => logger.error({ site: id, err: failure }, 'A site did not close'),
+    );
   }
 
   private closeIdle(): void {

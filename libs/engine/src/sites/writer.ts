@@ -1,15 +1,19 @@
-import { setImmediate, setTimeout } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { GalleyError, type Actor } from '#contracts';
 import { EMPTY, LogUnavailable, RevisionMismatch, type Commit, type EventLog, type Revision } from '#event-log';
 import type { SiteViews } from '#views';
 import type { Hooks } from '../hooks.js';
 import type { Settings } from '../options.js';
 import { breather } from './breathing.js';
-import { catchUp, checkpointOf } from './catch-up.js';
+import { checkpointOf, resume } from './catch-up.js';
+import { asRefusal, needsRebuild } from './failures.js';
 import { PendingCommit } from './pending-commit.js';
 
 /** A group takes no further command once it has been deciding for this long, so that the first is answered soon. */
 const GROUP_MS = 15;
+/** A race that was lost this quickly is run once more before a turn is asked for. */
+const QUICK_LAP_MS = 50;
+const LEASE_MS = 2000;
 const RACE_MS = 20_000;
 const RETRY_MS = 500;
 
@@ -22,22 +26,16 @@ interface Job {
   looksOnly: boolean;
 }
 
+export interface WriterEvents {
+  onAdvance: () => void;
+  /** The views are damaged, or of another log. */
+  onUnusable: (error: unknown) => void;
+}
+
 export interface WriterServices {
   log: EventLog;
   hooks: Hooks;
   settings: Settings;
-}
-
-export function asRefusal(error: unknown): unknown {
-  const diskFull = error instanceof Error && 'code' in error && /^SQLITE_(FULL|IOERR)/.test(String(error.code));
-  if (!diskFull && !(error instanceof LogUnavailable)) return error;
-  const why = diskFull ? 'The disk is full or failing.' : error.message;
-  return new GalleyError(
-    'Unavailable',
-    `${why} Try again; with an idempotency key, a repeat is safe.`,
-    {},
-    { cause: error },
-  );
 }
 
 /**
@@ -51,12 +49,13 @@ export class Writer {
   /** The furthest that the log is known to reach; `Infinity` when it may reach anywhere. */
   private known: Revision = EMPTY;
   private retry?: NodeJS.Timeout;
+  private lastFailure?: string;
   private closed = false;
 
   constructor(
     private readonly views: SiteViews,
     private readonly services: WriterServices,
-    private readonly onAdvance: () => void,
+    private readonly events: WriterEvents,
   ) {}
 
   get waiting(): number {
@@ -144,33 +143,53 @@ export class Writer {
   /** Those still waiting would each meet the same failure after the same delay, so they are told now. */
   private fail(group: Job[], error: unknown): void {
     this.known = Infinity;
-    this.services.settings.logger.warn({ site: this.site, err: error }, 'The site cannot follow or extend its log');
+    if (needsRebuild(error)) this.events.onUnusable(error);
+    else if (String(error) !== this.lastFailure) {
+      this.services.settings.logger.warn({ site: this.site, err: error }, 'The site cannot follow or extend its log');
+    }
+    this.lastFailure = String(error);
     for (const job of [...group, ...this.queue.splice(0)]) job.reject(asRefusal(error));
-    if (!this.closed) this.retry = globalThis.setTimeout(() => this.wake(), RETRY_MS).unref();
+    if (!this.closed) this.retry = setTimeout(() => this.wake(), RETRY_MS).unref();
   }
 
   private async commitGroup(group: Job[]): Promise<void> {
-    const deadline = performance.now() + RACE_MS;
-    for (let attempt = 0; ; attempt++) {
-      if (this.isBehind) await this.catchUp();
-      if (!group.length && !this.queue.length) return;
-      try {
-        const answers = await this.tryGroup(group);
-        for (const answer of answers) answer();
-        return;
-      } catch (error) {
-        this.views.rollBack();
-        if (!(error instanceof RevisionMismatch)) throw error;
-        if (performance.now() > deadline) throw new LogUnavailable('Other nodes keep writing to this site first.');
-        this.known = Infinity;
-        await setTimeout(Math.random() * Math.min(attempt, 10));
-      }
+    const started = performance.now();
+    let lapMs = 0;
+    const wins = async () => {
+      const from = performance.now();
+      const won = await this.race(group);
+      lapMs = performance.now() - from;
+      return won;
+    };
+    if ((await wins()) || (lapMs < QUICK_LAP_MS && (await wins()))) return;
+    // A node that decides faster would win every time, so the others are asked to wait. One that was already
+    // appending may still get in first, which is why a turn has two laps.
+    while (!(await this.services.log.takeTurn(this.site, LEASE_MS + 4 * lapMs, async () => (await wins()) || wins()))) {
+      if (performance.now() - started > RACE_MS)
+        throw new LogUnavailable('Other nodes keep writing to this site first.');
+    }
+  }
+
+  /** Decides and answers the group, unless another node extends the log first. */
+  private async race(group: Job[]): Promise<boolean> {
+    if (this.isBehind) await this.catchUp();
+    if (!group.length && !this.queue.length) return true;
+    try {
+      const answers = await this.tryGroup(group);
+      for (const answer of answers) answer();
+      return true;
+    } catch (error) {
+      this.views.rollBack();
+      if (!(error instanceof RevisionMismatch)) throw error;
+      this.known = Infinity;
+      return false;
     }
   }
 
   private async catchUp(): Promise<void> {
     this.known = EMPTY;
-    await catchUp(this.services.log, this.views, this.onAdvance);
+    await resume(this.services.log, this.views, this.events.onAdvance);
+    this.lastFailure = undefined;
   }
 
   private async tryGroup(group: Job[]): Promise<(() => void)[]> {
@@ -193,7 +212,7 @@ export class Writer {
       try {
         answers.push(await pending.attempt(() => job.decide(pending)));
       } catch (error) {
-        if (!views.inTransaction) throw error;
+        if (!views.inTransaction || needsRebuild(error)) throw error;
         answers.push(() => job.reject(asRefusal(error)));
         continue;
       }
@@ -205,7 +224,7 @@ export class Writer {
     if (last) {
       const revision = await services.log.append(this.site, this.revision, commits);
       views.commit(checkpointOf({ commit: last, revision }));
-      this.onAdvance();
+      this.events.onAdvance();
     } else {
       views.rollBack();
       if (!group.every((job) => job.looksOnly)) await this.confirmHead();
