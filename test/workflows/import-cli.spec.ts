@@ -28,9 +28,10 @@ const kinds = async (site) =>
 
 it('imports the workflow files of a profile folder, and prints the warnings', async () => {
   const site = await server.newSite();
-  const { status, stdout } = run(site, 'profile', asRoot);
+  const { status, stdout, stderr } = run(site, 'profile', asRoot);
   expect([status, await kinds(site)]).toEqual([0, ['conceal subtractive', 'retire ordinary']]);
-  expect(stdout).toMatch(/^Imported 4 files, with the workflows conceal, retire\.\nUnknownType: /);
+  expect(stdout).toBe('Imported 4 files, with the workflows conceal, retire.\n');
+  expect(stderr).toMatch(/^UnknownType: /);
 });
 
 it.each(['profile/workflows/conceal', 'profile/workflows/conceal/definition.xml', 'downloads/copy.xml'])(

@@ -1,5 +1,6 @@
 const BASE64 = /^[A-Za-z0-9+/_-]*={0,2}$/;
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
+const UTF8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
 
 /** The bytes, or `undefined` if it is not base64. Node's own decoder skips what it cannot read. */
 export function fromBase64(base64: string): Buffer | undefined {
@@ -9,7 +10,7 @@ export function fromBase64(base64: string): Buffer | undefined {
 }
 
 export interface Decoded {
-  /** With every line ending as a line feed. */
+  /** With line feeds, plain spaces and composed accents, so that names which look alike are alike. */
   text: string;
   /** Nothing in the file said what its encoding is, or what it said was wrong. */
   guessed: boolean;
@@ -20,20 +21,26 @@ export interface Decoded {
  * it was. Bytes that an encoding cannot read become U+FFFF, which the parser refuses, with their line.
  */
 export function decode(bytes: Buffer): Decoded {
-  const { encoding, guessed = false } = encodingOf(bytes);
-  const text = strictly(encoding, bytes) ?? new TextDecoder(encoding).decode(bytes).replace('\uFFFD', '\uFFFF');
-  return { text: text.replace(/\r\n?/g, '\n'), guessed };
+  const encoding = encodingOf(bytes);
+  const text = encoding
+    ? (strictly(encoding, bytes) ?? new TextDecoder(encoding).decode(bytes).replace('\uFFFD', '\uFFFF'))
+    : asLatin1(bytes);
+  return { text: text.replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ').normalize(), guessed: !encoding };
 }
 
-function encodingOf(bytes: Buffer): { encoding: string; guessed?: boolean } {
+/** Keeps what is UTF-8, so that one stray byte in a title does not garble the names of roles. */
+const asLatin1 = (bytes: Buffer) =>
+  bytes.toString('latin1').replace(UTF8_SEQUENCE, (sequence) => Buffer.from(sequence, 'latin1').toString());
+
+function encodingOf(bytes: Buffer): string | undefined {
   const [first, second, third] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return { encoding: 'utf-16le' };
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return { encoding: 'utf-16be' };
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   const marked = first === 0xef && second === 0xbb && third === 0xbf;
-  if (marked || strictly('utf-8', bytes) !== undefined) return { encoding: 'utf-8' };
+  if (marked || strictly('utf-8', bytes) !== undefined) return 'utf-8';
   const declared = DECLARED_ENCODING.exec(bytes.toString('latin1', 0, 256))?.[1];
-  if (declared && !/^utf/i.test(declared) && strictly(declared, bytes) !== undefined) return { encoding: declared };
-  return { encoding: 'latin1', guessed: true };
+  if (declared && !/^utf/i.test(declared) && strictly(declared, bytes) !== undefined) return declared;
+  return undefined;
 }
 
 function strictly(encoding: string, bytes: Buffer): string | undefined {

@@ -13,7 +13,9 @@ import { readTransition } from './transition.js';
 import { attribute, flag, within, type XmlFile } from './xml-file.js';
 
 export function workflowIdOf(file: XmlFile): string {
-  const id = workflowIdFor(workflowFolderOf(file.path) ?? file.nameIn(file.root, 'workflow_id'));
+  const folder = workflowIdFor(workflowFolderOf(file.path) ?? '');
+  // A folder such as "Downloads (2)" was never a workflow's.
+  const id = ID_PATTERN.test(folder) ? folder : workflowIdFor(file.nameIn(file.root, 'workflow_id'));
   if (ID_PATTERN.test(id)) return id;
   throw file.refusal(file.root, `"${id}" cannot be a workflow's id: use letters, digits, dots, dashes and underscores`);
 }

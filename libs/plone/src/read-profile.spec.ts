@@ -87,6 +87,7 @@ describe('a definition', () => {
     ['workflows\\memo\\definition.xml', 'memo'],
     ['My Memo/definition.xml', 'My_Memo'],
     ['./definition.xml', 'inner'],
+    ['Downloads (2)/definition.xml', 'inner'],
     ['downloads/copy.xml', 'inner'],
   ])('at %s has the id %s', (path, id) => {
     expect(readProfile({ files: [file(path, MEMO)] }).workflows[0].workflow).toBe(id);
@@ -212,6 +213,8 @@ describe('a file as people save it', () => {
     ['a byte-order mark', `\uFEFF${declared('utf-8')}`],
     ['CRLF', declared('utf-8').replaceAll('\n', '\r\n')],
     ['CR', declared('utf-8').replaceAll('\n', '\r')],
+    ['decomposed accents', MEMO.normalize('NFD')],
+    ['no-break spaces', MEMO.replace('Modify portal', 'Modify\u00A0portal')],
     ['a blank first line', `\n  ${declared('utf-8')}`],
     ['UTF-16', utf16(`\uFEFF${declared('UTF-16')}`)],
     ['UTF-16 under its old declaration', utf16(`\uFEFF${declared('utf-8')}`)],
@@ -227,6 +230,11 @@ describe('a file as people save it', () => {
     const profile = read(Buffer.from(declared('utf-8'), 'latin1'));
     expect([profile.workflows, codes(profile)]).toEqual([read(MEMO).workflows, ['EncodingGuessed']]);
     expect(codes(read(Buffer.from(MEMO.replace('Rédacteur', 'Clerk'), 'latin1')))).toEqual([]);
+  });
+
+  it('keeps its UTF-8 names beside a stray byte', () => {
+    const content = Buffer.concat([Buffer.from('<!-- é -->', 'latin1'), Buffer.from(MEMO)]);
+    expect(read(content).workflows).toEqual(read(MEMO).workflows);
   });
 });
 

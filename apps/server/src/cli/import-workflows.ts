@@ -66,7 +66,7 @@ async function importWorkflows(site: string, path: string, options: ImportOption
   const names = workflows.length ? `, with the workflow${workflows.length > 1 ? 's' : ''} ${workflows.join(', ')}` : '';
   console.log(`Imported ${files.length} file${files.length > 1 ? 's' : ''}${names}.`);
   for (const { code, detail } of listOf(answer.warnings).filter(isRecord))
-    console.log(`${String(code)}: ${String(detail)}`);
+    console.warn(`${String(code)}: ${String(detail)}`);
 }
 
 export const importWorkflowsCommand = () =>
