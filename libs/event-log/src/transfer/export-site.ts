@@ -21,7 +21,9 @@ export async function* exportSite(log: EventLog, site: string, options: ExportOp
   let tally: Tally = { commits: 0, position: 0 };
   for await (const { commit } of log.read(site, EMPTY)) {
     if (commit.format > options.format) {
-      throw new TransferRefused(`The log of ${site} has events of format ${commit.format}: export it with a newer Galley.`);
+      throw new TransferRefused(
+        `The log of ${site} has events of format ${commit.format}: export it with a newer Galley.`,
+      );
     }
     if (tally.commits === 0) {
       yield line({ export: 'galley', layout: LAYOUT, format: options.format, site } satisfies Header);

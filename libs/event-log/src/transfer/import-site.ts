@@ -29,7 +29,9 @@ export async function importSite(log: EventLog, file: string, options: ImportOpt
     }
     const exported = checked.finish().site;
     const site = options.chooseSite?.(exported) ?? exported;
-    const taken = new TransferRefused(`The site ${site} already exists, or is being created. An import never overwrites a site.`);
+    const taken = new TransferRefused(
+      `The site ${site} already exists, or is being created. An import never overwrites a site.`,
+    );
     // The append alone would not tell: a store may take the same commits for a repeat, and answer with success.
     if ((await log.sites()).includes(site)) throw taken;
     const commits = { [Symbol.iterator]: () => commitsIn(descriptor, options) };
