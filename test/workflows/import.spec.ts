@@ -22,6 +22,13 @@ it('defines the workflows and binds the types, and only reports the default chai
   expect([await site.anonymous.outline(), await site.as('c', 'Clerk').title('leaf')]).toEqual(['top', 'leaf']);
 });
 
+it('makes a workflow subtractive when its workflows.xml comes later', async () => {
+  const site = await deepSite(galley);
+  for (const [path, text] of Object.entries(PROFILE)) await site.send('ImportWorkflows', upload({ [path]: text }));
+  await site.fire('leaf', 'conceal');
+  expect(await site.anonymous.title('leaf')).toBeUndefined();
+});
+
 it('leaves items in their states when it is repeated', async () => {
   const site = await deepSite(galley);
   await site.send('ImportWorkflows', upload(PROFILE));

@@ -4,6 +4,8 @@ import type { Warning } from './errors.js';
 /** What a Plone profile says, in Galley's names, before it is applied to a site. */
 export interface WorkflowProfile {
   workflows: DefineWorkflow[];
+  /** Marked as subtractive, but not among `workflows`: an earlier import may have taken them for ordinary. */
+  subtractive: string[];
   /** Each type's chain. It may name types and workflows that the site does not have. */
   bindings: { type: string; workflows: string[] }[];
   defaultChain?: string[];

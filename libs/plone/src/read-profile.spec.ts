@@ -75,6 +75,7 @@ describe('a definition', () => {
           },
         },
       ],
+      subtractive: [],
       bindings: [],
       roles: [],
       rolePermissions: [],

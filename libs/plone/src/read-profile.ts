@@ -14,19 +14,22 @@ const isRoleMap = (file: XmlFile) => file.root.name === 'rolemap';
  * Reads the workflow files of a Plone (GenericSetup) profile, in any order.
  * @throws GalleyError `ValidationFailed`, naming the file and line, if any file is broken or of another format.
  */
-export function readProfile({ files: uploads, subtractive = [] }: ImportWorkflows): WorkflowProfile {
+export function readProfile({ files: uploads, subtractive: named = [] }: ImportWorkflows): WorkflowProfile {
   const files = uploads.filter(({ path }) => !isScript(path)).map((upload) => requireKnownFormat(new XmlFile(upload)));
   if (!files.length) throw invalid('files', 'must hold a definition.xml, workflows.xml or rolemap.xml');
 
   const tools = files.filter(isWorkflowTool).map(readWorkflowTool);
   const roleMaps = files.filter(isRoleMap).map(readRoleMap);
+  const marked = tools.flatMap(({ listed }) => listed.filter((one) => one.subtractive).map((one) => one.workflow));
+  const subtractive = new Set([...named, ...marked]);
   const workflows = readWorkflows(files.filter(isDefinition), tools, subtractive);
+  const sent = new Set(workflows.map(({ workflow }) => workflow));
   const defaultChain = tools.findLast((tool) => tool.defaultChain)?.defaultChain;
   const bindings = new Map(tools.flatMap((tool) => tool.bindings).map((binding) => [binding.type, binding]));
 
   const warnings: Warning[] = [
-    ...subtractive
-      .filter((id) => !workflows.some(({ workflow }) => workflow === id))
+    ...named
+      .filter((id) => !sent.has(id))
       .map((id) => ({ code: 'DanglingName', detail: `"${id}" is named as subtractive, but no file defines it.` })),
     ...files.flatMap((file) => file.warnings),
     ...uploads
@@ -35,6 +38,7 @@ export function readProfile({ files: uploads, subtractive = [] }: ImportWorkflow
   ];
   return {
     workflows,
+    subtractive: [...subtractive].filter((id) => !sent.has(id)),
     bindings: [...bindings.values()],
     ...(defaultChain && { defaultChain }),
     roles: distinct(roleMaps.flatMap((map) => map.roles)),
@@ -49,13 +53,8 @@ function requireKnownFormat(file: XmlFile): XmlFile {
   throw file.refusal(file.root, `<${file.root.name.slice(0, 100)}> is another format; send ${expected}`);
 }
 
-function readWorkflows(files: XmlFile[], tools: WorkflowTool[], namedByCaller: string[]): DefineWorkflow[] {
-  const listed = tools.flatMap((tool) => tool.listed);
-  const subtractive = new Set([
-    ...namedByCaller,
-    ...listed.filter((one) => one.subtractive).map((one) => one.workflow),
-  ]);
-  const ofKnownKind = new Set([...namedByCaller, ...listed.map((one) => one.workflow)]);
+function readWorkflows(files: XmlFile[], tools: WorkflowTool[], subtractive: Set<string>): DefineWorkflow[] {
+  const ofKnownKind = new Set([...subtractive, ...tools.flatMap(({ listed }) => listed.map((one) => one.workflow))]);
   const paths = new Map<string, string>();
 
   const workflows = files.map((file) => {

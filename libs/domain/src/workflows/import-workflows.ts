@@ -6,6 +6,16 @@ import { settingsOf } from '../lookups.js';
 import type { ContentType, Workflow } from '../model.js';
 import { defineWorkflow } from './define-workflow.js';
 
+/** A `workflows.xml` may come after the definitions, and must not bind as ordinary what it calls subtractive. */
+function markSubtractive(decision: Decision, { subtractive }: WorkflowProfile): void {
+  for (const id of subtractive) {
+    const workflow = decision.site.definitions.workflows.get(id);
+    if (workflow?.kind !== 'ordinary') continue;
+    const { initials, ...definition } = workflow;
+    defineWorkflow(decision, { ...definition, kind: 'subtractive' });
+  }
+}
+
 const quoted = (names: string[]) => names.map((name) => `"${name}"`).join(', ');
 
 /** Half a chain could open what the present one keeps closed, so a binding with a dangling name takes nothing away. */
@@ -71,6 +81,7 @@ export function importWorkflows(decision: Decision, read: () => WorkflowProfile)
   const profile = read();
   for (const { code, detail } of profile.warnings) decision.warn(code, detail);
   for (const workflow of profile.workflows) defineWorkflow(decision, workflow);
+  markSubtractive(decision, profile);
   bindChains(decision, profile);
   if (profile.roles.length || profile.rolePermissions.length) {
     decision.emit('SiteConfigured', withRoleMap(settingsOf(decision.site), profile));
