@@ -123,6 +123,31 @@ describe('a review ends', () => {
   });
 });
 
+describe('a review starts again', () => {
+  const stages = [stage('cora'), stage('lee', { reviewersMayEdit: true })];
+
+  it.each([
+    ['MoveItem', { parent: 'top', workspace: 'w' }, 'cora'],
+    ['DeleteItem', { mark: true, workspace: 'w' }, 'cora'],
+    ['SetPermissions', { version: 2, inherit: false }, 'cora'],
+    ['SetPermissions', { version: 2, inherit: true }, 'lee'],
+  ])('after %s %j only if that changed what was approved', async (name, body, waitsFor) => {
+    const { site, approve } = await inReview({ stages }, { workspace: 'w' });
+    await approve('cora');
+    await site.as('lee', 'Manager').send(name, { id: 'leaf', ...body });
+    expect((await site.version('leaf', 2)).stage).toBe(waitsFor);
+  });
+
+  it('in the review of the place that a new item moves to', async () => {
+    const { site } = await inReview({ stages });
+    await site.page('aside');
+    await site.review('aside', { review: 'other', stages: [stage('otto')] });
+    await site.save({ id: 'new', type: 'page', parent: 'top', workspace: 'w', action: 'RequestApproval' });
+    await site.send('MoveItem', { id: 'new', parent: 'aside', workspace: 'w' });
+    expect((await site.version('new', 1)).stage).toBe('otto');
+  });
+});
+
 it('keeps a stage in which a version waits from being dropped', async () => {
   const { site } = await inReview();
   expect(await site.code('DefineReview', { review: 'check', stages: [{ name: 'other' }] })).toBe('ValidationFailed');

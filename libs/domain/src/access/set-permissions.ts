@@ -1,9 +1,10 @@
 import { GalleyError, type SetPermissions } from '#contracts';
 import type { Decision } from '../decision.js';
+import { restartReview } from '../reviews/restart.js';
 import { requireWritableVersion, requireWorkable } from '../workspaces/membership.js';
 import { checkedPageGrants } from './grants.js';
 import { requirePermission } from './guards.js';
-import { editOf } from './permission-copies.js';
+import { changesAnything, editOf } from './permission-copies.js';
 
 export function setPermissions(decision: Decision, { id, version: number, grants, ...settings }: SetPermissions): void {
   const { item, rights } = requireWorkable(decision, id);
@@ -17,12 +18,8 @@ export function setPermissions(decision: Decision, { id, version: number, grants
     return;
   }
 
-  const { workspace, permissions = item.permissions } = requireWritableVersion(decision, item, number);
-  decision.emit('PermissionsChanged', {
-    id,
-    version: number,
-    workspace,
-    ...changed,
-    edit: editOf(permissions, changed),
-  });
+  const version = requireWritableVersion(decision, item, number);
+  const edit = editOf(version.permissions ?? item.permissions, changed);
+  decision.emit('PermissionsChanged', { id, version: number, workspace: version.workspace, ...changed, edit });
+  if (changesAnything(item, version, edit)) restartReview(decision, version);
 }

@@ -6,6 +6,7 @@ import type { Decision } from '../decision.js';
 import { requireLanguage, storedItem } from '../lookups.js';
 import { branchOf, isPublished, type Item } from '../model.js';
 import { requirePageUnlockedFor, requireUnlocked } from '../reviews/locks.js';
+import { restartReview } from '../reviews/restart.js';
 import type { SiteState } from '../site-state.js';
 import { LiveTree } from '../views/live-view.js';
 import { fireTrigger } from '../workflows/transitions.js';
@@ -117,7 +118,12 @@ export async function deleteItem(decision: Decision, command: DeleteItem): Promi
 
   const language = languageToDelete(site, item, named, name);
   await requireDeletable(decision, seen, language, name, command.recursive ?? false);
-  if (name === null) emitDeletion(decision, item, language, { release: null });
-  else decision.emit('MarkedForDeletion', stagingOf(site, item, language ?? item.master, name));
-  return { outcome: name === null ? 'deleted' : 'marked' };
+  if (name === null) {
+    emitDeletion(decision, item, language, { release: null });
+    return { outcome: 'deleted' };
+  }
+  const staging = stagingOf(site, item, language ?? item.master, name);
+  decision.emit('MarkedForDeletion', staging);
+  restartReview(decision, staging);
+  return { outcome: 'marked' };
 }

@@ -8,6 +8,7 @@ import { storedItem } from '../lookups.js';
 import { isLive, placeOf, type Item } from '../model.js';
 import { requireSameReview } from '../reviews/coverage.js';
 import { requireMovable } from '../reviews/locks.js';
+import { restartReview } from '../reviews/restart.js';
 import type { Tree } from '../views/view.js';
 import { openWorkspace, requireInWorkspace } from '../workspaces/membership.js';
 import { requireNotMarked, stagingOf } from '../workspaces/staging.js';
@@ -72,7 +73,9 @@ export async function moveTo(
 
   if (workspace !== null) {
     requireNotMarked(site, item, workspace);
-    return decision.emit('MoveStaged', { ...stagingOf(site, item, item.master, workspace), to: to.place });
+    const staging = stagingOf(site, item, item.master, workspace);
+    decision.emit('MoveStaged', { ...staging, to: to.place });
+    return restartReview(decision, staging);
   }
   requireSameReview(site, item, to.parent);
   emitMove(decision, item, to.place, { release: null });
