@@ -88,7 +88,10 @@ export class Hooks {
       const result = this.running.run(state, hook, event);
       if (result === undefined) return;
       const late = new GalleyError('Cancelled', `It gave no answer within ${hookTimeout} ms.`);
-      await Promise.race([result, new Promise((_, reject) => (timer = setTimeout(reject, hookTimeout, late)))]);
+      await Promise.race([
+        Promise.resolve(result),
+        new Promise((_, reject) => (timer = setTimeout(reject, hookTimeout, late))),
+      ]);
     } catch (error) {
       logger.error({ site, type, id, err: error }, 'A hook failed');
       const why = error instanceof GalleyError ? error.message : "The server's log has the error.";

@@ -75,7 +75,8 @@ export async function moveTo(
     requireNotMarked(site, item, workspace);
     const staging = stagingOf(site, item, item.master, workspace);
     decision.emit('MoveStaged', { ...staging, to: to.place });
-    return restartReview(decision, staging);
+    restartReview(decision, staging);
+    return;
   }
   requireSameReview(site, item, to.parent);
   emitMove(decision, item, to.place, { release: null });
@@ -85,7 +86,10 @@ export async function moveTo(
 export async function moveItem(decision: Decision, command: MoveItem): Promise<void> {
   const workspace = openWorkspace(decision, command.workspace)?.workspace ?? null;
   const seen = requireInWorkspace(decision, command.id, workspace);
-  if (command.after === command.id) return requirePermission(seen.rights, 'move', seen.item);
+  if (command.after === command.id) {
+    requirePermission(seen.rights, 'move', seen.item);
+    return;
+  }
   const tree = treeOf(decision.site, workspace);
   const destination = resolvePlace(
     decision,

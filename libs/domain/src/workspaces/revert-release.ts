@@ -63,8 +63,14 @@ class Revert {
     const seen = this.see(id);
     const { item, rights } = seen;
     const live = liveFields(site, item, language);
-    if (!isLive(item)) return this.skip(id, 'deleted');
-    if (after && !live) return this.skip(id, 'unpublished');
+    if (!isLive(item)) {
+      this.skip(id, 'deleted');
+      return;
+    }
+    if (after && !live) {
+      this.skip(id, 'unpublished');
+      return;
+    }
     if (before) {
       requireShown(site, item, language, this.workspace);
       const base = patchBetween(live ?? {}, after ? site.versions.content(after.content) : {});
@@ -92,7 +98,10 @@ class Revert {
   private async putBack(id: Id, place: Place, deleted: boolean): Promise<void> {
     const { decision, workspace } = this;
     const seen = this.see(id);
-    if (isLive(seen.item) === deleted) return this.skip(id, deleted ? 'restored' : 'deleted');
+    if (isLive(seen.item) === deleted) {
+      this.skip(id, deleted ? 'restored' : 'deleted');
+      return;
+    }
     const tree = new WorkspaceTree(decision.site, workspace);
     const parent = place.parent === null ? undefined : storedItem(decision.site, place.parent);
     if (parent && !tree.placeOf(parent))
