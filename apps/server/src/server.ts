@@ -8,6 +8,7 @@ import { demoGreeting, seedDemo } from './demo/seed.js';
 import { httpAdapter, listen } from './http/adapter.js';
 import { addApiRoutes } from './http/api-routes.js';
 import { allowOrigins } from './http/cors.js';
+import { addDocsRoutes } from './http/docs-routes.js';
 import { addHealthRoutes } from './http/health-routes.js';
 import { addMetricsRoute } from './http/metrics-route.js';
 import { ProblemFilter } from './http/problem-filter.js';
@@ -47,6 +48,7 @@ export async function startServer(settings: Settings, logger: Logger): Promise<R
 
     addApiRoutes(http, { commands, queries, feed: app.get(Feed), tokens, logger });
     addHealthRoutes(http, app.get(Sites));
+    addDocsRoutes(http);
     addMetricsRoute(http, metrics, tokens, settings.metricsToken);
     if (settings.demo) await seedDemo(commands);
 

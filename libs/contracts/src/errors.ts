@@ -1,26 +1,47 @@
 import type { Id, Language } from './values.js';
 
 export const ERROR_STATUS = {
+  /** The request is malformed, or a value breaks a rule. `errors` names each. */
   ValidationFailed: 400,
+  /** The action does not fit the state of the item or version. */
   InvalidAction: 400,
+  /** Galley cannot do this, or not to an item of this type. */
   NotSupported: 400,
+  /** The token is missing or not valid. */
   Unauthenticated: 401,
+  /** The caller may not do this. `missing` names the permissions that it takes. */
   AccessDenied: 403,
+  /** The caller is not among the type's `editors`. */
   TypeNotAllowed: 403,
+  /** There is no such thing, or the caller may not see it. */
   NotFound: 404,
+  /** The id is taken. */
   AlreadyExists: 409,
+  /** The branch has been written since `expectedRevision`. */
   RevisionConflict: 409,
+  /** Live and the workspace were changed in ways that do not merge. */
   Conflict: 409,
+  /** Another published item holds this value of a unique field. */
   UniqueViolation: 409,
+  /** A change needs another to go first, or along. */
   MissingDependency: 409,
+  /** The page has subpages, and `recursive` was not set. */
   HasSubpages: 409,
+  /** A page would end up below itself. */
   Cycle: 409,
+  /** A review or a schedule holds the item or the workspace as it is. */
   Locked: 409,
+  /** The version must pass its review first. */
   ApprovalRequired: 409,
+  /** A hook cancelled the command, failed or took too long. */
   Cancelled: 409,
+  /** The request or its answer is past a limit. */
   TooLarge: 413,
+  /** The key was used for another command or body. */
   IdempotencyKeyReused: 422,
+  /** A fault of Galley's. The server's log has the error. */
   Internal: 500,
+  /** The store is down, the queue is full or the node is behind. A command may have been stored: repeat it with its idempotency key. */
   Unavailable: 503,
 } as const;
 
@@ -58,10 +79,13 @@ export interface ErrorFacts {
 
 /** An error as RFC 9457 writes it. */
 export interface Problem extends ErrorFacts {
+  /** `urn:galley:error:` and the code. */
   type: string;
   title: string;
   status: number;
+  /** Stable, so a program can act on it. */
   code: ErrorCode;
+  /** What is wrong and what to do, for people. */
   detail: string;
 }
 

@@ -4,7 +4,10 @@ export type Id = string;
 /** A BCP 47 code, taken in any case and with `_`. */
 export type Language = string;
 
-/** RFC 3339 with an offset. Answers give it in UTC. */
+/**
+ * RFC 3339 with an offset. Answers give it in UTC.
+ * @format date-time
+ */
 export type Time = string;
 
 /** `user:<id>`, `group:<name>`, `role:<name>` or `ownerGroup`. */
@@ -20,18 +23,25 @@ export const ID_PATTERN = /^[A-Za-z0-9][A-Za-z0-9._-]{0,127}$/;
 export const SITE_ID_PATTERN = /^[a-z0-9][a-z0-9._-]{0,127}$/;
 
 export const LIMITS = {
+  /** Bytes of one version's content. */
   versionBytes: 512 * 1024,
+  /** Bytes of one request's body. */
   requestBytes: 16 * 1024 * 1024,
+  /** Levels of JSON in a request. */
   jsonDepth: 64,
-  /** Of objects, lists and their entries in one request: each costs far more memory than its bytes. */
+  /** Objects, lists and their entries in one request: each costs far more memory than its bytes. */
   jsonValues: 1_000_000,
+  /** Commands in one batch. */
   batchCommands: 5000,
+  /** Levels of pages. */
   pageDepth: 100,
+  /** Items in one `GetTree`. */
   treeItems: 10_000,
+  /** Entries on one page of a list. */
   pageSize: 1000,
-  /** Of any other list or map in a command: grants, fields, states, stages and the like. */
+  /** Entries of any other list or map in a command: grants, fields, states, stages and the like. */
   listEntries: 1000,
-  /** Of the changes that one publish or discard names. */
+  /** Changes that one publish or discard names. */
   namedChanges: 50_000,
 } as const;
 

@@ -1,8 +1,11 @@
 import { hash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-const matches = (header: string | undefined, tag: string) =>
-  header !== undefined && header.split(',').some((one) => ['*', tag, `W/${tag}`].includes(one.trim()));
+export const tagOf = (body: string | Buffer): string => `"${hash('sha1', body, 'base64url')}"`;
+
+/** Whether the caller says that it has what bears this tag. */
+export const isKnown = ({ headers }: FastifyRequest, tag: string): boolean =>
+  headers['if-none-match']?.split(',').some((one) => ['*', tag, `W/${tag}`].includes(one.trim())) ?? false;
 
 export function varyBy(reply: FastifyReply, header: string): void {
   const others = reply.getHeader('vary');
@@ -15,12 +18,12 @@ export function varyBy(reply: FastifyReply, header: string): void {
  */
 export function sendAnswer(request: FastifyRequest, reply: FastifyReply, answer: unknown): FastifyReply {
   const body = JSON.stringify(answer);
-  const etag = `"${hash('sha1', body, 'base64url')}"`;
-  const { authorization, 'if-none-match': known } = request.headers;
+  const etag = tagOf(body);
+  const { authorization } = request.headers;
   varyBy(reply, 'Authorization');
   reply.headers({
     etag,
     'cache-control': authorization === undefined ? 'public, no-cache' : 'private, no-cache',
   });
-  return matches(known, etag) ? reply.code(304).send() : reply.type('application/json; charset=utf-8').send(body);
+  return isKnown(request, etag) ? reply.code(304).send() : reply.type('application/json; charset=utf-8').send(body);
 }

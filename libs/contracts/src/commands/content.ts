@@ -25,7 +25,10 @@ export class Placement {
   @Optional() @IsFlag() first?: boolean;
 }
 
-/** Creates an item (with `type`) or changes one (without), and moves its version to the status of `action`. */
+/**
+ * Creates an item (with `type`) or changes one (without), and moves its version to the status of `action`.
+ * @example { "type": "page", "parent": "home", "fields": { "title": "Opening hours" }, "action": "Publish" }
+ */
 export class SaveContent extends Placement {
   @Optional() @IsId() id?: Id;
   @Optional() @IsId() type?: Id;

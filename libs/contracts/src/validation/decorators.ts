@@ -17,8 +17,13 @@ const all =
     for (const decorate of decorators) decorate(prototype, property);
   };
 
-function Passes(name: string, validate: (value: unknown) => boolean, why: (value: unknown) => string) {
-  return ValidateBy({ name, validator: { validate } }, { message: ({ value }) => why(value) });
+function Passes(
+  name: string,
+  validate: (value: unknown) => boolean,
+  why: (value: unknown) => string,
+  constraints?: number[],
+) {
+  return ValidateBy({ name, constraints, validator: { validate } }, { message: ({ value }) => why(value) });
 }
 
 const Respelled = (respell: (value: unknown) => unknown) => ReadWith((value) => respell(value) ?? value);
@@ -82,6 +87,7 @@ export const IsText = (longest: number, shortest = 0) =>
     'isText',
     (value) => typeof value === 'string' && value.length >= shortest && value.length <= longest,
     () => `must be text of ${shortest} to ${longest} characters`,
+    [shortest, longest],
   );
 
 export function IsWhole(least: number, most = Number.MAX_SAFE_INTEGER): PropertyDecorator {
