@@ -11,6 +11,7 @@ export * from './commands/workflows.js';
 export * from './commands/workspaces.js';
 export type * from './definitions.js';
 export * from './errors.js';
+export * from './event-types.js';
 export * from './events.js';
 export type * from './profile.js';
 export * from './queries.js';

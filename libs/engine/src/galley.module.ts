@@ -6,12 +6,14 @@ import {
   type OnApplicationBootstrap,
   type OnApplicationShutdown,
 } from '@nestjs/common';
-import { CqrsModule } from '@nestjs/cqrs';
 import { openLog } from '#event-log';
+import { Committer } from './commands/committer.js';
 import { FireDueTimersHandler, GalleyCommandHandler } from './commands/command-handlers.js';
 import { DataFolder, StartupError } from './data-folder.js';
 import { Feed } from './feed/feed.js';
 import { Hooks } from './hooks.js';
+import { BUS_PROVIDERS, BUS_TOKENS } from './nest/buses.js';
+import { HookFinder } from './nest/before.js';
 import { GALLEY_SETTINGS, withDefaults, type GalleyOptions, type Settings } from './options.js';
 import { GalleyQueryHandler, ListSitesHandler } from './query-handlers.js';
 import { Scheduler } from './scheduler.js';
@@ -35,10 +37,13 @@ async function openSites(settings: Settings, hooks: Hooks): Promise<Sites> {
   }
 }
 
-/** Gives a Nest application Galley's commands on its `CommandBus`, and Galley's queries on its `QueryBus`. */
+/**
+ * Gives a Nest application Galley's commands on its `CommandBus`, queries on its `QueryBus` and committed events on its
+ * `EventBus`, and provides `Feed` and `Hooks`. It is global: import it once, with `forRoot` or `forRootAsync`.
+ */
 @Module({
-  imports: [CqrsModule],
   providers: [
+    ...BUS_PROVIDERS,
     { provide: GALLEY_SETTINGS, useFactory: withDefaults, inject: [MODULE_OPTIONS_TOKEN] },
     { provide: Hooks, useFactory: (settings: Settings) => new Hooks(settings), inject: [GALLEY_SETTINGS] },
     { provide: Sites, useFactory: openSites, inject: [GALLEY_SETTINGS, Hooks] },
@@ -48,8 +53,10 @@ async function openSites(settings: Settings, hooks: Hooks): Promise<Sites> {
     ListSitesHandler,
     Scheduler,
     Feed,
+    Committer,
+    HookFinder,
   ],
-  exports: [CqrsModule, Feed, Hooks, Sites],
+  exports: [...BUS_TOKENS, Feed, Hooks, Sites],
 })
 export class GalleyModule extends ConfigurableModuleClass implements OnApplicationBootstrap, OnApplicationShutdown {
   constructor(

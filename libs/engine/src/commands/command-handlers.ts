@@ -15,6 +15,7 @@ import { requireSiteOfToken } from '../site-limit.js';
 import { FireDueTimers, GalleyCommand } from '../messages.js';
 import type { PendingCommit } from '../sites/pending-commit.js';
 import { Sites } from '../sites/sites.js';
+import { Committer } from './committer.js';
 import { idempotencyOf, once } from './idempotency.js';
 import { decide, noSuchCommand } from './rules.js';
 
@@ -24,7 +25,10 @@ export const notSignedIn = () =>
 /** The one pipeline of every command: validation, idempotency, and the site's writer. */
 @CommandHandler(GalleyCommand)
 export class GalleyCommandHandler {
-  constructor(@Inject(Sites) private readonly sites: Sites) {}
+  constructor(
+    @Inject(Sites) private readonly sites: Sites,
+    @Inject(Committer) private readonly committer: Committer,
+  ) {}
 
   async execute<N extends CommandName>({ name, request }: GalleyCommand<N>): Promise<CommandResult<N>> {
     const { site: id, actor, data } = request;
@@ -52,7 +56,7 @@ export class GalleyCommandHandler {
     return this.sites.use(
       id,
       (site) =>
-        site.writer.submit(actor, (pending) =>
+        this.committer.commit(site, actor, (pending) =>
           idempotency ? once(pending, idempotency, !isDryRun, () => run(pending)) : run(pending),
         ),
       { create },
@@ -62,9 +66,12 @@ export class GalleyCommandHandler {
 
 @CommandHandler(FireDueTimers)
 export class FireDueTimersHandler {
-  constructor(@Inject(Sites) private readonly sites: Sites) {}
+  constructor(
+    @Inject(Sites) private readonly sites: Sites,
+    @Inject(Committer) private readonly committer: Committer,
+  ) {}
 
   execute({ site }: FireDueTimers): Promise<void> {
-    return this.sites.use(site, ({ writer }) => writer.submit(SYSTEM, fireDueTimers));
+    return this.sites.use(site, (open) => this.committer.commit(open, SYSTEM, fireDueTimers));
   }
 }
