@@ -10,7 +10,7 @@ import {
 import type { XmlElement } from '@rgrove/parse-xml';
 import { distinct, permissionFor, workflowFolderOf, workflowIdFor } from './names.js';
 import { readTransition } from './transition.js';
-import { attribute, flag, within, type XmlFile } from './xml-file.js';
+import { attribute, below, flag, within, type XmlFile } from './xml-file.js';
 
 export function workflowIdOf(file: XmlFile): string {
   const folder = workflowIdFor(workflowFolderOf(file.path) ?? '');
@@ -28,8 +28,8 @@ export function readDefinition(file: XmlFile, kind: DefineWorkflow['kind']): Def
   if (!states.has(initial)) {
     throw file.refusal(root, initial ? `the initial state "${initial}" is not defined` : 'there is no initial_state');
   }
-  const managed = new Set(file.namesOf(within(root, 'permission')).map(permissionFor));
-  const groups = new Set(file.namesOf(within(root, 'group')));
+  const managed = new Set(file.namesOf(below(root, 'permission')).map(permissionFor));
+  const groups = new Set(file.namesOf(below(root, 'group')));
   const transitions = readTransitions(file, states);
   const maps = permissionMapsByState(root);
   warnOfWhatIsLeftOut(file);
@@ -38,7 +38,7 @@ export function readDefinition(file: XmlFile, kind: DefineWorkflow['kind']): Def
     const automatic = exitsOf(state).filter((exit) => transitions.get(exit)?.trigger === 'automatic');
     return {
       permissions: readPermissions(file, maps.get(attribute(state, 'state_id')) ?? [], managed),
-      ...(within(state, 'group-map').length > 0 && { groupRoles: readGroupRoles(file, state, groups) }),
+      ...(below(state, 'group-map').length > 0 && { groupRoles: readGroupRoles(file, state, groups) }),
       ...(automatic.length > 1 && { exitOrder: automatic }),
     };
   };
@@ -54,7 +54,7 @@ export function readDefinition(file: XmlFile, kind: DefineWorkflow['kind']): Def
 
 function byId(file: XmlFile, tag: 'state' | 'transition'): Map<string, XmlElement> {
   const found = new Map<string, XmlElement>();
-  for (const element of within(file.root, tag)) {
+  for (const element of below(file.root, tag)) {
     const name = file.nameIn(element, `${tag}_id`);
     if (found.has(name))
       file.warn('DefinedTwice', element, `the ${tag} "${name}" is defined again, and the later one counts`);
@@ -64,7 +64,7 @@ function byId(file: XmlFile, tag: 'state' | 'transition'): Map<string, XmlElemen
 }
 
 const exitsOf = (state: XmlElement) =>
-  distinct(within(state, 'exit-transition').map((exit) => attribute(exit, 'transition_id'))).filter(Boolean);
+  distinct(below(state, 'exit-transition').map((exit) => attribute(exit, 'transition_id'))).filter(Boolean);
 
 function readTransitions(file: XmlFile, states: Map<string, XmlElement>): Map<string, WorkflowTransition> {
   const elements = byId(file, 'transition');
@@ -88,10 +88,10 @@ function readTransitions(file: XmlFile, states: Map<string, XmlElement>): Map<st
 /** As in DCWorkflow, a state that is defined twice keeps the earlier maps that the later one does not replace. */
 function permissionMapsByState(root: XmlElement): Map<string, XmlElement[]> {
   const byState = new Map<string, XmlElement[]>();
-  for (const state of within(root, 'state')) {
+  for (const state of below(root, 'state')) {
     const name = attribute(state, 'state_id');
     const maps = byState.get(name) ?? [];
-    for (const map of within(state, 'permission-map')) maps.push(map);
+    for (const map of below(state, 'permission-map')) maps.push(map);
     byState.set(name, maps);
   }
   return byState;
@@ -101,7 +101,7 @@ function readPermissions(file: XmlFile, maps: XmlElement[], managed: Set<string>
   const permissions = new Map<string, StatePermission>();
   for (const map of maps) {
     const name = file.nameIn(map, 'name');
-    const roles = distinct(file.namesOf(within(map, 'permission-role')));
+    const roles = distinct(file.namesOf(below(map, 'permission-role')));
     const permission = permissionFor(name);
     if (managed.has(permission)) permissions.set(permission, { roles, acquire: flag(map, 'acquired') });
     else file.warn('DanglingName', map, `"${name}" has no effect: it is not among the workflow's permissions`);
@@ -112,9 +112,9 @@ function readPermissions(file: XmlFile, maps: XmlElement[], managed: Set<string>
 /** Older exports have no list of managed groups at all, and then every group counts. */
 function readGroupRoles(file: XmlFile, state: XmlElement, managed: Set<string>): Record<string, string[]> {
   const groupRoles = new Map<string, string[]>();
-  for (const map of within(state, 'group-map')) {
+  for (const map of below(state, 'group-map')) {
     const group = file.nameIn(map, 'name');
-    if (!managed.size || managed.has(group)) groupRoles.set(group, distinct(file.namesOf(within(map, 'group-role'))));
+    if (!managed.size || managed.has(group)) groupRoles.set(group, distinct(file.namesOf(below(map, 'group-role'))));
     else file.warn('DanglingName', map, `"${group}" gets no roles: it is not among the workflow's groups`);
   }
   return Object.fromEntries(groupRoles);
@@ -128,7 +128,7 @@ function warnOfWhatIsLeftOut(file: XmlFile): void {
   for (const guard of within(root, 'instance-creation-conditions', 'guard').filter(({ text }) => text.trim())) {
     file.warn('SettingSkipped', guard, "the creation guard is not applied: limit creation with the type's editors");
   }
-  for (const script of within(root, 'script')) {
+  for (const script of below(root, 'script')) {
     file.warn('ScriptSkipped', script, `the script "${attribute(script, 'script_id')}" is skipped`);
   }
 }

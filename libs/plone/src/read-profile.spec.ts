@@ -132,6 +132,11 @@ describe('a definition', () => {
     expect(codes(profile)).toEqual(['DefinedTwice']);
   });
 
+  it('reads the same with its parts nested deeper, as DCWorkflow does', () => {
+    const wrapped = MEMO.replace(/<(permission|permission-role|guard)>[^]*?<\/\1>/g, '<extra>$&</extra>');
+    expect(read(wrapped)).toEqual(read(MEMO));
+  });
+
   it('keeps the order of a state’s automatic exits', () => {
     const { workflows } = read(
       workflow(`<state state_id="a"><exit-transition transition_id="y"/><exit-transition transition_id="x"/></state>

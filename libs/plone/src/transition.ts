@@ -1,7 +1,7 @@
 import type { Guard, WorkflowTransition } from '#contracts';
 import type { XmlElement } from '@rgrove/parse-xml';
 import { distinct, permissionFor } from './names.js';
-import { attribute, elementsOf, within, type XmlFile } from './xml-file.js';
+import { attribute, below, elementsOf, type XmlFile } from './xml-file.js';
 
 const EXPRESSION_LENGTH = 10_000;
 const GUARD_LISTS = new Map<string, 'permissions' | 'roles' | 'groups'>([
@@ -33,7 +33,7 @@ export function readTransition(file: XmlFile, element: XmlElement, from: string[
 function readGuard(file: XmlFile, transition: XmlElement): { guard: Guard; conditions: string[] } {
   const guard: Guard = {};
   const conditions: string[] = [];
-  const parts = within(transition, 'guard').flatMap(elementsOf);
+  const parts = below(transition, 'guard').flatMap(elementsOf);
   for (const [tag, list] of GUARD_LISTS) {
     // DCWorkflow joins the entries with semicolons and splits them again, so one element can hold several.
     const names = parts

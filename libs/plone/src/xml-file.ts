@@ -14,6 +14,15 @@ export function within(parent: XmlElement, ...tags: string[]): XmlElement[] {
   return tags.reduce((parents, tag) => parents.flatMap(elementsOf).filter((element) => element.name === tag), [parent]);
 }
 
+/** The elements of that tag at any depth. DCWorkflow finds them so, and a misplaced guard must not go missing. */
+export function below(parent: XmlElement, tag: string, found: XmlElement[] = []): XmlElement[] {
+  for (const child of elementsOf(parent)) {
+    if (child.name === tag) found.push(child);
+    below(child, tag, found);
+  }
+  return found;
+}
+
 export const elementsOf = (parent: XmlElement): XmlElement[] =>
   parent.children.filter((child) => child instanceof XmlElement);
 
