@@ -20,7 +20,8 @@ const program = new Command('galley').description('An event-sourced versioning b
 
 try {
   const asked = COMMANDS.get(process.argv[2]);
-  for (const load of asked ? [asked] : COMMANDS.values()) program.addCommand(await load());
+  const needed = asked ? [asked] : process.argv[2] === '--version' ? [] : COMMANDS.values();
+  for (const load of needed) program.addCommand(await load());
   await program.parseAsync();
 } catch (error) {
   console.error(error instanceof Error && EXPLAINED.includes(error.name) ? `galley: ${error.message}` : error);

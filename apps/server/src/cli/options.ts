@@ -30,11 +30,6 @@ export function withSettings(command: Command, names: readonly SettingName[]): C
     });
 }
 
-export const dataOption = () =>
-  new Option('--data <folder>', SETTINGS.data.about).env('GALLEY_DATA').default(SETTINGS.data.default);
-
-export const storeOption = () => new Option('--store <url>', SETTINGS.store.about).env('GALLEY_STORE');
-
 export const wholeNumber = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { resolveSettings } from './resolve.js';
@@ -86,4 +86,9 @@ test('a fault in the file is told in one line that does not quote it', async () 
   const { message } = await settings({ file: '{"jwtSecret": "hush" "port": 1}' }).catch((error) => error);
   expect(message).toMatch(/^The config file .* at line 1, column \d+\.$/);
   expect(message).not.toContain('hush');
+});
+
+test('the manual lists every setting', () => {
+  const keys = Array.from(readFileSync('docs/configuration.md', 'utf8').matchAll(/^\| `(\w+)` /gm), ([, key]) => key);
+  expect(keys).toEqual(expect.arrayContaining(SETTING_NAMES));
 });

@@ -25,9 +25,9 @@ export function bearerOf(authorization: string): string {
   throw badToken('the header must read "Authorization: Bearer <token>"');
 }
 
-function algorithmOf(token: string): string {
+function algorithmOf(token: string): unknown {
   try {
-    return String(decodeProtectedHeader(token).alg);
+    return decodeProtectedHeader(token).alg;
   } catch {
     throw badToken('it is not a JWT. "galley token" prints one');
   }
@@ -91,7 +91,7 @@ export class TokenVerifier {
     const { secret, issuer } = this.trust;
     const algorithm = algorithmOf(token);
     if (secret && algorithm === 'HS256') return jwtVerify(token, secret, { algorithms: ['HS256'], requiredClaims });
-    if (!issuer || !PUBLIC_KEY_ALGORITHMS.test(algorithm))
+    if (!issuer || typeof algorithm !== 'string' || !PUBLIC_KEY_ALGORITHMS.test(algorithm))
       throw badToken(`it must be signed with ${issuer ? "one of its issuer's keys" : 'HS256'}`);
 
     const { keys, ...expected } = issuer;
