@@ -54,7 +54,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['**/*.spec.ts', 'test/**/*.ts', 'examples/**/*.ts'],
+    files: ['**/*.spec.ts', 'test/**/*.{ts,mts}', 'examples/**/*.ts'],
     extends: [tseslint.configs.recommended],
     languageOptions: { globals: globals.jest },
   },

@@ -1,4 +1,5 @@
-// Installs and builds what is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
+// Installs and builds what is missing or stale, so that `npm start`, `npm test` and `npm pack` work on a fresh clone.
+// As `prepare` it also runs at the end of an install, which is how an install from a git URL gets its build.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -8,6 +9,7 @@ const BUILT = 'dist/.built';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path));
+const hasCompiler = () => existsSync('node_modules/typescript');
 
 function npm(command, env = {}) {
   // Progress goes to standard error, which leaves standard output to the script that follows.
@@ -21,13 +23,19 @@ function localHeaders() {
   return existsSync(join(prefix, 'include/node/node.h')) ? { npm_config_nodedir: prefix } : {};
 }
 
-if (changedAt(INSTALLED) < changedAt('package-lock.json')) {
+const { npm_lifecycle_event: script, npm_command: command } = process.env;
+const endsAnInstall = script === 'prepare' && command !== 'pack' && command !== 'publish';
+
+if (!endsAnInstall && changedAt(INSTALLED) < changedAt('package-lock.json')) {
   console.error('Installing dependencies. Compiling SQLite can take two minutes.');
   npm('ci --include=dev --no-audit --no-fund', localHeaders());
 }
 
 const sources = [INSTALLED, 'tsconfig.base.json', ...['apps', 'libs', 'scripts'].flatMap(filesIn)];
-if (sources.some((path) => !path.endsWith('.spec.ts') && changedAt(path) > changedAt(BUILT))) {
+const isStale = sources.some((path) => !path.endsWith('.spec.ts') && changedAt(path) > changedAt(BUILT));
+if (endsAnInstall && !hasCompiler()) {
+  console.error('Galley is not built, because the development dependencies were left out.');
+} else if (isStale) {
   npm('run build');
   writeFileSync(BUILT, '');
 }

@@ -50,7 +50,7 @@ function urlOfQuery(base, name, params) {
 }
 
 /** The built server as a process, on a free port of loopback and a new data folder. */
-export async function startServer({ args = [], env = {}, data = scratchFolder() } = {}) {
+export async function startServer({ args = [], env = {}, data = scratchFolder(), bin = BIN } = {}) {
   const server = {
     data,
     url: '',
@@ -58,7 +58,7 @@ export async function startServer({ args = [], env = {}, data = scratchFolder() 
     output: '',
     process: undefined,
     async start() {
-      const child = spawn(process.execPath, [BIN, 'serve', '--port', '0', '--data', data, ...args], {
+      const child = spawn(process.execPath, [bin, 'serve', '--port', '0', '--data', data, ...args], {
         env: cleanEnv(env),
       });
       Object.assign(server, { process: child, output: '' });
