@@ -20,6 +20,15 @@ describe('an approval', () => {
   const fields = { title: 'new' };
   const leaf = { ...w, id: 'leaf' };
 
+  it('does not count for a review that is attached afterwards', async () => {
+    const { site, approve } = await reviewed();
+    await approve('leaf', { fields });
+    await site.send('DefineReview', { review: 'stricter', stages: [{ name: 'legal' }] });
+    await site.send('AttachReview', { id: 'leaf', review: 'stricter' });
+    expect((await site.version('leaf', 2)).approved).toBe(false);
+    expect(await site.code('SaveContent', { id: 'leaf', action: 'Publish' })).toBe('ApprovalRequired');
+  });
+
   it.each([
     ['content', 'SaveContent', { ...leaf, fields: { title: 'other' } }],
     ['place', 'MoveItem', { ...leaf, parent: 'top' }],

@@ -14,7 +14,7 @@ import {
   type Time,
 } from '#contracts';
 import { fireTimer, mayEnter, SYSTEM } from '#domain';
-import { answer, cursorOf, mayUseSite, pageOf, type Reading } from '#views';
+import { answer, cursorOf, mayReadAnything, mayUseSite, pageOf, type Reading } from '#views';
 import { GalleyQuery, ListSites } from './messages.js';
 import { isSiteOfToken, requireSiteOfToken } from './site-limit.js';
 import type { Site } from './sites/site.js';
@@ -58,7 +58,8 @@ export class GalleyQueryHandler {
       const reading = { site: site.tables, actor, now: site.now() };
       const future = 'at' in params && typeof params.at === 'string' && params.at > reading.now ? params.at : undefined;
       const due = future && site.tables.timers.next()?.due;
-      if (!due || due > future || !mayUseSite(reading)) return answer(name, reading, params);
+      // Looking ahead takes the writer's time, which those who would be shown nothing must not be able to spend.
+      if (!due || due > future || !mayReadAnything(reading)) return answer(name, reading, params);
       return readAhead(site, reading, future, (ahead) => answer(name, ahead, params));
     });
   }

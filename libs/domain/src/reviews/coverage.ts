@@ -33,15 +33,17 @@ export const approvalRequired = (review: Id, what: string) =>
     `${what} needs approval in the review "${review}". Save it with the action RequestApproval.`,
   );
 
+/** The first required review that those approvals do not cover. */
+export const lackingApproval = (site: SiteState, item: Item, workspace: Id | null, approvedFor: readonly Id[]) =>
+  reviewsOf(site, item, workspace).find(({ review, required }) => required && !approvedFor.includes(review));
+
 export function requireApproved(
   site: SiteState,
   item: Item,
   workspace: Id | null,
   approvedFor: readonly Id[] = [],
 ): void {
-  const lacking = reviewsOf(site, item, workspace).find(
-    ({ review, required }) => required && !approvedFor.includes(review),
-  );
+  const lacking = lackingApproval(site, item, workspace, approvedFor);
   if (lacking) throw approvalRequired(lacking.review, `This version of "${item.id}"`);
 }
 

@@ -184,6 +184,16 @@ describe('time travel', () => {
     ]).toEqual(['AccessDenied', '']);
   });
 
+  test('shows the future to someone who may read only as an owner, and to the public where it may read', async () => {
+    await site.send('ConfigureSite', { public: false, grants: [{ to: 'role:Owner', permissions: ['read'] }] });
+    await site.send('SetPermissions', { id: 'a', owner: 'o' });
+    await schedule('soon', 1);
+    const future = { at: galley.in(HOUR) };
+    expect([await site.as('o').title('a', future), await site.anonymous.outline(future)]).toEqual(['soon', '']);
+    await site.send('ConfigureSite', { grants: [{ to: 'role:Anonymous', permissions: ['read'] }] });
+    expect(await site.anonymous.title('a', future)).toBe('soon');
+  });
+
   test('shows the future without the workspaces that the caller may not preview, and writes nothing', async () => {
     await site.send('DefineWorkspace', { ...w, members: [] });
     await site.save({ id: 'n', type: 'page', parent: 'a', ...w });

@@ -1,5 +1,6 @@
-import type { Id, Time } from '#contracts';
+import { own, type Id, type Time } from '#contracts';
 import {
+  ITEM_PERMISSIONS,
   mayEnter,
   principalsOf,
   requirePermission,
@@ -55,4 +56,20 @@ export function mayUseSite(context: Context & { site: SiteTables }): boolean {
   }
   for (const { owners, members } of site.workspaces.all()) if (rights.isAnyOf([...owners, ...members])) return true;
   return false;
+}
+
+/** False only where it is sure that the actor can read nothing, as for the public on most sites. */
+export function mayReadAnything(context: Context & { site: SiteTables }): boolean {
+  const { site, actor } = context;
+  const rights = siteRights(context);
+  if (actor.id !== null || site.items.grantsTo('role:Anonymous')) return true;
+  const reading = ITEM_PERMISSIONS.filter((permission) => permission !== 'view');
+  const named = (role: string) => rights.is(`role:${role}`);
+  return (
+    rights.localRoles.size > 0 ||
+    reading.some((permission) => rights.holders(permission).some(({ to }) => rights.is(to))) ||
+    [...site.definitions.workflows.values()].some(({ states }) =>
+      Object.values(states).some(({ permissions }) => reading.some((one) => own(permissions, one)?.roles.some(named))),
+    )
+  );
 }

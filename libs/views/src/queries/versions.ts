@@ -18,6 +18,7 @@ import {
   diffFields,
   hasBeenLive,
   keptFields,
+  lackingApproval,
   liveFields,
   maySeeVersion,
   publishedVersion,
@@ -39,10 +40,10 @@ import { requireReadable, type Reading } from './reading.js';
 /** TYPO3's numbers. */
 export const VERSION_STATE: Record<ChangeKind, number> = { modified: 0, new: -1, deleted: 2, moved: 4 };
 
-export const reviewStatus = ({ review, approvedFor }: Version) => ({
-  stage: review?.stage ?? null,
-  approved: !review && !!approvedFor?.length,
-});
+export function reviewStatus(site: SiteTables, item: Item, { review, approvedFor = [], workspace }: Version) {
+  const approved = !review && approvedFor.length > 0 && !lackingApproval(site, item, workspace, approvedFor);
+  return { stage: review?.stage ?? null, approved };
+}
 
 function changeCarriedBy(site: SiteTables, { workspace, id, language, version }: Version): Change | undefined {
   const change = workspace === null ? undefined : site.workspaces.change(workspace, id, language);
@@ -120,7 +121,7 @@ export function getVersion(reading: Reading, query: GetVersion): VersionAnswer {
     revision: revisionOf(site, item, language, workspace),
     fields: fieldsOf(site, item, version, query.version === 'published' ? null : workspace),
     versionState: VERSION_STATE[changeCarriedBy(site, version)?.kind ?? 'modified'],
-    ...reviewStatus(version),
+    ...reviewStatus(site, item, version),
     startPublish,
     stopPublish,
     liveOnlyFields: hasBeenLive(version.status) ? [] : keptFields(typeOf(site, item), item, language),

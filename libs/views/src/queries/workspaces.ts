@@ -40,7 +40,7 @@ export function listChanges(reading: Reading, query: ListChanges): Page<ChangeAn
         versionState: VERSION_STATE[kind],
         placeholder: placeholderOf(change),
         status: version.status,
-        ...reviewStatus(version),
+        ...reviewStatus(site, item, version),
         conflict: preview.conflictOf(item, change) ?? null,
       };
     },
