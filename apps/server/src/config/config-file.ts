@@ -21,7 +21,8 @@ function textOf(file: string): string {
 }
 
 function contentOf(file: string): unknown {
-  const document = parseDocument(textOf(file), { logLevel: 'error', stringKeys: true });
+  const text = textOf(file);
+  const document = parseDocument(text, { logLevel: 'error', stringKeys: true });
   const [fault] = [...document.errors, ...document.warnings];
   try {
     if (fault) throw fault;
@@ -29,7 +30,8 @@ function contentOf(file: string): unknown {
   } catch (error) {
     // The message goes on to quote the file, which may hold a secret.
     const why = error instanceof Error ? error.message.replace(/:?\n[^]*/, '') : String(error);
-    throw new SettingError(`The config file ${file} is not valid JSON or YAML: ${why}.`);
+    const hint = /^\s*\/[/*]/m.test(text) ? ' Start a comment with #.' : '';
+    throw new SettingError(`The config file ${file} is not valid JSON or YAML: ${why}.${hint}`);
   }
 }
 
@@ -42,10 +44,14 @@ function unknownSetting(name: string, file: string): SettingError {
 
 /** The values in a JSON or YAML file, by setting, as yet unchecked. */
 export function readConfigFile(file: string): Map<string, unknown> {
-  const content = contentOf(file) ?? {};
-  if (typeof content !== 'object' || Array.isArray(content))
+  const content = contentOf(file);
+  if (!content || typeof content !== 'object' || Array.isArray(content))
     throw new SettingError(`The config file ${file} must map settings to values, as in {"port": 4800}.`);
   const values = new Map(Object.entries(content));
-  for (const name of values.keys()) if (!isSettingName(name)) throw unknownSetting(name, file);
+  for (const [name, value] of values) {
+    if (!isSettingName(name)) throw unknownSetting(name, file);
+    // A template that failed leaves such gaps, and the default may be the wrong store, or less strict.
+    if (value === null) throw new SettingError(`${name} in ${file} has no value. Give it one, or leave it out.`);
+  }
   return values;
 }

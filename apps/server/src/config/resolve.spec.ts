@@ -17,7 +17,7 @@ test('a flag wins over a variable, a variable over the file, and the file over t
   const sources = {
     flags: { port: '1' },
     variables: { GALLEY_PORT: '2', GALLEY_HOOK_TIMEOUT: '2', GALLEY_OPEN_SITES: '' },
-    file: '{"port": 3, "hookTimeout": 3, "openSites": 3, "store": null}',
+    file: '{"port": 3, "hookTimeout": 3, "openSites": 3}',
   };
   expect(await settings(sources)).toMatchObject({
     port: 1,
@@ -76,6 +76,9 @@ test.each([
   [{ file: 'hook_timeout: 1' }, `"hook_timeout" in ${FILE} is not a setting. Write "hookTimeout".`],
   [{ file: '{"__proto__": {}}' }, '"__proto__" in'],
   [{ file: 'port: 1\nport: 2' }, 'Map keys must be unique at line 2'],
+  [{ file: 'requireSites:' }, `requireSites in ${FILE} has no value.`],
+  [{ file: '// Ours\n{"port": 1}' }, 'Start a comment with #.'],
+  [{ file: '' }, 'must map settings to values'],
   [{ file: '[]' }, 'must map settings to values'],
   [{ file: Buffer.from('host: é', 'latin1') }, 'Save it as UTF-8.'],
 ])('%j is refused with: %s', async (sources, message) => {

@@ -13,7 +13,7 @@ const ISSUER_SETTINGS = ['jwksUrl', 'jwtIssuer', 'jwtAudience'];
 function valueOf(name: SettingName, { flags, variables, file = '' }: Sources, inFile?: Map<string, unknown>): unknown {
   const setting: Setting = SETTINGS[name];
   const variable = setting.from === 'file' ? undefined : variables[variableOf(name)];
-  const written = inFile?.get(name) ?? undefined;
+  const written = inFile?.get(name);
   // Checked even where it is overridden, so that a file's fault does not wait for the day when it counts.
   const fallback =
     written === undefined
