@@ -1,5 +1,7 @@
 // The part of the contracts that needs no other package, for code that must not load the validator.
 export * from './errors.js';
+export * from './event-types.js';
+export type { EventType } from './events.js';
 export * from './routes.js';
 export * from './values.js';
 export { isRecord, own } from './validation/json.js';

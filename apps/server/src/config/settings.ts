@@ -1,4 +1,5 @@
 import * as is from './readers.js';
+import { webhooks } from './webhooks.js';
 
 export interface Setting {
   about: string;
@@ -42,7 +43,7 @@ export const SETTINGS = {
     default: [],
   },
   demo: { about: 'create the site "demo" if it is missing, and print a token for it', read: is.onOff, default: false },
-  webhooks: { from: 'file', about: 'where events are sent', read: is.listOf((entry) => entry), default: [] },
+  webhooks: { from: 'file', about: 'where events are sent', read: webhooks, default: [] },
 
   jwtSecret: { from: 'variable or file', about: 'the key of HS256 tokens', read: is.secret },
   jwksUrl: { takes: 'url', about: "check tokens against an issuer's published keys", read: is.keysAddress },
