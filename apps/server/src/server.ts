@@ -3,6 +3,7 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Logger } from 'pino';
 import { Feed, GalleyModule, Hooks, Sites } from '#engine';
+import { startBus } from './bus/start-bus.js';
 import type { Settings } from './config/settings.js';
 import { demoGreeting, seedDemo } from './demo/seed.js';
 import { httpAdapter, listen } from './http/adapter.js';
@@ -17,6 +18,7 @@ import { startMetrics } from './metrics.js';
 import { loadPlugin } from './plugins.js';
 import { trustOf } from './tokens/trust.js';
 import { TokenVerifier } from './tokens/verifier.js';
+import { startWebhooks } from './webhooks/start-webhooks.js';
 
 export interface RunningServer {
   /** What to print once it is ready. */
@@ -37,6 +39,11 @@ export async function startServer(settings: Settings, logger: Logger): Promise<R
       bodyParser: false,
     },
   );
+  const outlets: { close(): Promise<void> }[] = [];
+  async function close(): Promise<void> {
+    await Promise.all(outlets.map((outlet) => outlet.close()));
+    await app.close();
+  }
   try {
     for (const file of settings.plugin) await loadPlugin(file, app.get(Hooks));
     const http = app.getHttpAdapter().getInstance();
@@ -51,15 +58,24 @@ export async function startServer(settings: Settings, logger: Logger): Promise<R
     addDocsRoutes(http);
     addMetricsRoute(http, metrics, tokens, settings.metricsToken);
     if (settings.demo) await seedDemo(commands);
+    if (settings.webhooks.length)
+      outlets.push(
+        startWebhooks(settings.webhooks, { data, feed: app.get(Feed), sites: app.get(Sites), metrics, logger }),
+      );
+    const bus =
+      settings.bus &&
+      (await startBus(settings.bus, { commands, queries, tokens, logger }, settings.shutdownTimeout / 2));
+    if (bus) outlets.push(bus);
 
     const url = await listen(http, settings.port, settings.host);
     const lines = [
       `Listening on ${url}`,
+      ...(bus ? [`Taking messages on ${bus.address}`] : []),
       ...(settings.demo && trust.secret ? [await demoGreeting(url, trust.secret)] : []),
     ];
-    return { greeting: lines.join('\n'), close: () => app.close() };
+    return { greeting: lines.join('\n'), close };
   } catch (error) {
-    await app.close();
+    await close();
     throw error;
   }
 }

@@ -21,8 +21,8 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Refuses before parsing what would take seconds and hundreds of megabytes to parse. */
-function requireModest(text: string): void {
-  let [depth, values, inString] = [0, 0, false];
+function requireModest(text: string, envelope: number): void {
+  let [depth, values, inString] = [-envelope, 0, false];
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (inString) {
@@ -41,10 +41,13 @@ function requireModest(text: string): void {
   }
 }
 
-/** Reads a request's bytes as JSON: UTF-8, or UTF-16 with a byte-order mark. An empty body is an empty object. */
-export function readJson(bytes: Uint8Array): unknown {
+/**
+ * Reads a request's bytes as JSON: UTF-8, or UTF-16 with a byte-order mark. An empty body is an empty object.
+ * `envelope` is the number of levels that a transport wraps around the body.
+ */
+export function readJson(bytes: Uint8Array, envelope = 0): unknown {
   const text = decode(bytes);
-  if (text.length > SMALL) requireModest(text);
+  if (text.length > SMALL) requireModest(text, envelope);
   try {
     return text ? JSON.parse(text) : {};
   } catch (error) {
