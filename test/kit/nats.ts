@@ -6,9 +6,11 @@ import { scratchFolder } from './server.js';
 
 const PROGRAM = ['nats-server', '/usr/sbin/nats-server'].find((path) => spawnSync(path, ['--version']).status === 0);
 
+export const HAS_NATS = PROGRAM !== undefined;
+
 /** A `describe` for tests that need the real `nats-server`. Without the program, it skips them and says so. */
 export function describeWithNats(name, tests) {
-  if (PROGRAM) return describe(name, tests);
+  if (HAS_NATS) return describe(name, tests);
   process.stderr.write(`Skipped "${name}": nats-server is not installed.\n`);
   describe.skip(name, tests);
 }
