@@ -106,6 +106,8 @@ test('galley verify finds views that differ from the log, and galley rebuild men
 
   await whileStopped(async () => {
     inViews(edited, (db) => db.exec(`UPDATE contents SET body = '{"title":"z"}'`));
+    // The order of a record's keys is no difference.
+    inViews(sound, (db) => db.exec("UPDATE items SET body = json_set(json_remove(body, '$.id'), '$.id', id)"));
     spoilTable(damaged, 'items');
     copyFileSync(fileOf(sound), fileOf(foreign));
     const { status, stdout } = await run('verify');

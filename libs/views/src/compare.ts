@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3';
+import { isRecord } from '#contracts';
 
 /** How a views file differs from one that is known to be right: a sentence for each fault, and none if it is sound. */
 export function compareViews(file: string, reference: string): string[] {
@@ -8,15 +9,38 @@ export function compareViews(file: string, reference: string): string[] {
     if (faults[0] !== 'ok') return faults.map((fault) => `the file is damaged (${fault.replaceAll('\n', ' ')})`);
 
     db.prepare('ATTACH ? AS reference').run(reference);
+    db.function('sorted', { deterministic: true }, withSortedKeys);
     const tables = db.prepare<[], string>("SELECT name FROM reference.sqlite_schema WHERE type = 'table'").pluck();
-    const onlyIn = (one: string, other: string) =>
-      db.prepare<[], number>(`SELECT count(*) FROM (SELECT * FROM ${one} EXCEPT SELECT * FROM ${other})`).pluck().get();
-    return tables.all().flatMap((table) => {
-      const missing = onlyIn(`reference.${table}`, `main.${table}`) ?? 0;
-      const extra = onlyIn(`main.${table}`, `reference.${table}`) ?? 0;
-      return missing + extra > 0 ? `the table ${table} differs (rows missing: ${missing}, unexpected: ${extra})` : [];
-    });
+    return tables.all().flatMap((table) => compareTable(db, table) ?? []);
   } finally {
     db.close();
+  }
+}
+
+function compareTable(db: Database.Database, table: string): string | undefined {
+  const names = db.prepare<[string], string>("SELECT name FROM pragma_table_info(?, 'reference')").pluck().all(table);
+  const columns = names.map((name) => (name === 'body' ? 'sorted(body)' : `"${name}"`)).join();
+  // Only the rows that differ as text are parsed.
+  const rowsOnlyIn = (one: string, other: string) =>
+    `SELECT ${columns} FROM (SELECT * FROM ${one}.${table} EXCEPT SELECT * FROM ${other}.${table})`;
+  const count = (one: string, other: string) =>
+    db
+      .prepare<[], number>(`SELECT count(*) FROM (${rowsOnlyIn(one, other)} EXCEPT ${rowsOnlyIn(other, one)})`)
+      .pluck()
+      .get() ?? 0;
+  const [missing, extra] = [count('reference', 'main'), count('main', 'reference')];
+  return missing + extra > 0
+    ? `the table ${table} differs (rows missing: ${missing}, unexpected: ${extra})`
+    : undefined;
+}
+
+/** The order of a record's keys depends on whether it was in memory when it last changed, and means nothing. */
+function withSortedKeys(body: unknown): unknown {
+  const sort = (_: string, value: unknown) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  try {
+    return typeof body === 'string' ? JSON.stringify(JSON.parse(body), sort) : body;
+  } catch {
+    return body;
   }
 }
