@@ -33,7 +33,7 @@ const problemResponse = (status) => ({
 
 function operation(operationId, tag, text) {
   const [summary, ...more] = text.split(/(?<=\.)\s+/);
-  return { operationId, tags: [tag], summary, description: more.join(' ') || undefined };
+  return { operationId, tags: [tag], summary: summary.replaceAll('`', ''), description: more.join(' ') || undefined };
 }
 
 function commandPath({ name, body }) {

@@ -3,12 +3,18 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '#test/event-log/commits';
 import { startDouble } from '#test/event-log/stores';
+import { bearer, ROOT } from '#test/kit/server';
 import { pagesBatch, range, testBed } from './processes.js';
 
 const bed = testBed();
 afterEach(() => bed.end());
 
 const health = async (server, kind) => (await fetch(`${server.url}/health/${kind}`)).status;
+
+async function lag(server) {
+  const metrics = await (await fetch(`${server.url}/metrics`, { headers: bearer(ROOT) })).text();
+  return Number(/^galley_view_lag_seconds (.*)/m.exec(metrics)[1]);
+}
 
 test('while the store is down, reads go on and commands are refused, and then the node recovers by itself', async () => {
   const double = await startDouble();
@@ -26,11 +32,13 @@ test('while the store is down, reads go on and commands are refused, and then th
   ]);
   expect(await refusals).toMatchObject([{ code: 'Unavailable' }, { code: 'Unavailable' }]);
   expect(await site.title('home')).toBe('home');
+  expect(await lag(server)).toBeGreaterThan(0);
 
   await double.resume();
   await eventually(async () => expect(await health(server, 'ready')).toBe(200));
   await site.save(save);
   expect(await site.title('home')).toBe('New');
+  await eventually(async () => expect(await lag(server)).toBe(0));
   expect(server.output).toContain('is unavailable');
   expect(server.output + JSON.stringify(await refusals)).not.toContain('hunter2');
 });

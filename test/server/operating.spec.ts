@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { bearer, galleyCli, ROOT, scratchFolder, useServer } from '#test/kit/server';
+import { until } from '#test/kit/until';
 
 const METRICS_TOKEN = 'a token for Prometheus, and for nothing else';
 const ORIGIN = 'https://app.example';
@@ -22,10 +22,7 @@ const site = await server.newSite();
 const get = (path, headers = {}, method = 'GET') => fetch(server.url + path, { headers, method });
 const scrape = async () => (await get('/metrics', { authorization: `Bearer ${METRICS_TOKEN}` })).text();
 
-async function printed(text) {
-  for (let tries = 0; !server.output.includes(text) && tries < 1000; tries++) await sleep(10);
-  expect(server.output).toContain(text);
-}
+const printed = (text) => until(() => server.output.includes(text));
 
 describe('the command line', () => {
   test('tells its version and its commands', () => {

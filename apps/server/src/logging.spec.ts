@@ -1,4 +1,6 @@
-import { loggedError } from './logging.js';
+import { closeSync, openSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { createLogger, loggedError } from './logging.js';
 
 const thrownBy = (work) => {
   try {
@@ -30,4 +32,11 @@ test.each([
   [{ title: 'secret' }, ''],
 ])('tokens, passwords and quoted content stay out of a message (%#)', (error, message) => {
   expect(loggedError(error)).toMatchObject({ message });
+});
+
+test('a log that cannot be written throws nothing', () => {
+  const readOnly = openSync(devNull, 'r');
+  const logger = createLogger('info', readOnly);
+  expect(() => ['first', 'second'].forEach((message) => logger.warn({}, message))).not.toThrow();
+  closeSync(readOnly);
 });

@@ -2,6 +2,7 @@ import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 
 const LONGEST_MESSAGE = 500;
 const DEEPEST_CAUSE = 3;
+const BACKLOG_BYTES = 1 << 20;
 
 const REDACTIONS: [RegExp, string][] = [
   [/eyJ[\w-]*\.[\w.-]*|(?<=\bBearer )\S+/g, '[token]'],
@@ -31,7 +32,9 @@ export function loggedError(error: unknown, depth = 0): object {
 }
 
 /** One JSON object a line, on standard error. */
-export function createLogger(level: string): Logger {
+export function createLogger(level: string, fd = 2): Logger {
+  // A log on a full disk must not end the server. Lines wait for room, up to a limit.
+  const output = destination({ fd, sync: true, maxLength: BACKLOG_BYTES }).on('error', () => undefined);
   return pino(
     {
       level,
@@ -40,6 +43,6 @@ export function createLogger(level: string): Logger {
       formatters: { level: (name) => ({ level: name }) },
       serializers: { err: (error: unknown) => loggedError(error) },
     },
-    destination({ fd: 2, sync: true }),
+    output,
   );
 }
