@@ -45,10 +45,17 @@ export class SiteTables implements SiteState {
     return this.definitionTable.all;
   }
 
+  /** Writes the changed rows that still wait in memory. */
+  flush(): void {
+    this.items.rows.flush();
+    this.versions.rows.flush();
+    this.workspaces.rows.flush();
+  }
+
   /** Drops what is held in memory, once the rows may be other than it says. */
   forget(definitionsToo: boolean): void {
     if (definitionsToo) this.definitionTable.forget();
-    this.items.forget();
+    this.items.rows.forget();
     this.versions.forget();
     this.workspaces.forget();
   }

@@ -43,7 +43,9 @@ function openForWriting(file: string): Database.Database | undefined {
     db.pragma('synchronous = NORMAL');
     db.pragma('temp_store = MEMORY');
     db.pragma('cache_size = -2000');
-    db.pragma('journal_size_limit = 16777216');
+    // A busy site writes the same few pages again and again, and a checkpoint copies each only once.
+    db.pragma('wal_autocheckpoint = 4000');
+    db.pragma('journal_size_limit = 33554432');
     if (!db.prepare('SELECT 1 FROM sqlite_schema').get())
       db.exec(`BEGIN; ${SCHEMA}; PRAGMA user_version = ${SCHEMA_VERSION}; COMMIT`);
     if (db.pragma('user_version', { simple: true }) === SCHEMA_VERSION) return db;
@@ -108,6 +110,7 @@ export class SiteViews {
     receipt?: StoredReceipt & { key: string };
   }): void {
     const { journal, position } = this.working;
+    this.working.flush();
     if (commit.events.length) journal.addCommit({ position, time: commit.time });
     if (commit.receipt) journal.addReceipt(commit.actor, commit.receipt.key, commit.receipt);
   }
@@ -115,6 +118,7 @@ export class SiteViews {
   /** Runs the work in a savepoint, and undoes it if it throws or is not to be kept. */
   async tentatively<T>(work: () => Promise<T>, keep = true): Promise<T> {
     const { position } = this.working;
+    this.working.flush();
     this.writer.run('SAVEPOINT work');
     let undo = true;
     try {

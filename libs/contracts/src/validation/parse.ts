@@ -1,5 +1,6 @@
-import { getMetadataStorage, validateSync } from 'class-validator';
+import { validateSync } from 'class-validator';
 import { GalleyError, validationFailed, type FieldError } from '../errors.js';
+import { compileRules, type CompiledRules } from './compiled-rules.js';
 import { isRecord } from './json.js';
 
 export type Contract<T extends object = object> = new () => T;
@@ -8,7 +9,7 @@ export type Contract<T extends object = object> = new () => T;
 export type Reader = (value: unknown, path: string, errors: FieldError[]) => unknown;
 
 const declaredReaders = new Map<unknown, Map<string | symbol, Reader>>();
-const propertiesByContract = new Map<Contract, Map<string, Reader | undefined>>();
+const compiled = new Map<Contract, { rules: CompiledRules; properties: Map<string, Reader | undefined> }>();
 
 /** Checking stops once this many faults are known, so that a huge bad body is refused quickly. */
 const ENOUGH_ERRORS = 100;
@@ -25,14 +26,14 @@ function readerOf(prototype: unknown, property: string): Reader | undefined {
   return declaredReaders.get(prototype)?.get(property) ?? readerOf(Object.getPrototypeOf(prototype), property);
 }
 
-function propertiesOf(contract: Contract): Map<string, Reader | undefined> {
-  let properties = propertiesByContract.get(contract);
-  if (!properties) {
-    const rules = getMetadataStorage().getTargetValidationMetadatas(contract, '', true, false);
-    properties = new Map(rules.map(({ propertyName }) => [propertyName, readerOf(contract.prototype, propertyName)]));
-    propertiesByContract.set(contract, properties);
-  }
-  return properties;
+function compile(contract: Contract) {
+  const rules = compileRules(contract);
+  const entry = {
+    rules,
+    properties: new Map(rules.properties.map((name) => [name, readerOf(contract.prototype, name)])),
+  };
+  compiled.set(contract, entry);
+  return entry;
 }
 
 export const pathTo = (path: string, key: string | number): string =>
@@ -49,7 +50,7 @@ export function read<T extends object>(contract: Contract<T>, plain: unknown, pa
     errors.push({ path, detail: 'must be an object' });
     return instance;
   }
-  const properties = propertiesOf(contract);
+  const { rules, properties } = compiled.get(contract) ?? compile(contract);
   for (const key of Object.keys(plain)) {
     const value = plain[key];
     if (value === undefined) continue;
@@ -61,6 +62,7 @@ export function read<T extends object>(contract: Contract<T>, plain: unknown, pa
       errors.push({ path: pathTo(path, key), detail: `is not known here (known: ${known})` });
     }
   }
+  if (rules.passes(instance)) return instance;
   for (const { property, constraints = {} } of validateSync(instance, { stopAtFirstError: true })) {
     const given = Reflect.get(instance, property) !== undefined;
     errors.push({

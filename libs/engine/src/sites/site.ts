@@ -1,6 +1,7 @@
 import { filter, firstValueFrom, Subject, timeout, throwError } from 'rxjs';
 import { GalleyError, type Id, type Time } from '#contracts';
 import type { SiteTables, SiteViews } from '#views';
+import { siteTime } from './site-time.js';
 import { Writer, type WriterServices } from './writer.js';
 
 const MIN_POSITION_MS = 5000;
@@ -34,9 +35,7 @@ export class Site {
 
   /** Never before the last commit, so that a read sees what a node with a faster clock has just published. */
   now(): Time {
-    const now = new Date(this.services.settings.clock()).toISOString();
-    const { time = now } = this.views.checkpoint ?? {};
-    return time > now ? time : now;
+    return siteTime(this.services.settings.clock, this.views.checkpoint);
   }
 
   /** Waits until the views have come this far. */

@@ -8,6 +8,7 @@ import { breather } from './breathing.js';
 import { checkpointOf, resume } from './catch-up.js';
 import { asRefusal, needsRebuild } from './failures.js';
 import { PendingCommit } from './pending-commit.js';
+import { siteTime } from './site-time.js';
 
 /** A group takes no further command once it has been deciding for this long, so that the first is answered soon. */
 const GROUP_MS = 15;
@@ -205,7 +206,7 @@ export class Writer {
       const pending = new PendingCommit(
         views,
         job.actor,
-        this.timeAfter(commits.at(-1) ?? views.checkpoint),
+        siteTime(services.settings.clock, commits.at(-1) ?? views.checkpoint),
         pause,
         services.hooks,
       );
@@ -237,11 +238,5 @@ export class Writer {
     for await (const { revision } of this.services.log.read(this.site, this.revision)) {
       throw new RevisionMismatch(`The log of ${this.site} has reached ${revision}.`);
     }
-  }
-
-  /** Clocks differ between nodes and can be set back, but a site's time never falls. */
-  private timeAfter(previous: { time: string } | undefined): string {
-    const now = new Date(this.services.settings.clock()).toISOString();
-    return previous && previous.time > now ? previous.time : now;
   }
 }

@@ -40,12 +40,13 @@ export function storeVersion(
   { current = false, change }: { current?: boolean; change?: Partial<Change> & Pick<Change, 'kind'> } = {},
 ): void {
   const { id, language, version: number, workspace, status, startPublish } = version;
+  const { lastVersion } = storedItem(site, id);
   const timer = { kind: 'publish', id, language, version: number } as const;
   if (status === 'DelayedPublish' && startPublish) site.timers.set({ ...timer, due: startPublish }, stamp.position);
-  else if (site.versions.get(id, number)?.status === 'DelayedPublish') site.timers.clear(timer);
+  else if (number <= lastVersion && site.versions.get(id, number)?.status === 'DelayedPublish')
+    site.timers.clear(timer);
   site.versions.put(version);
 
-  const { lastVersion } = storedItem(site, id);
   if (workspace === null) {
     site.items.update(id, (item) => ({
       lastVersion: Math.max(lastVersion, number),
@@ -93,7 +94,7 @@ export function leaveReview(site: SiteTables, id: Id, number: number): void {
 /** Takes a change out of its workspace without publishing its version, which stays in the tree. */
 export function retireChange(site: SiteTables, change: Change | undefined): void {
   if (!change) return;
-  site.workspaces.removeChange(change.workspace, change.id, change.language);
+  site.workspaces.removeChange(change);
   leaveReview(site, change.id, change.version);
 }
 

@@ -66,9 +66,10 @@ export const liveView: Projection = {
     const published = { version: number, content: version.content, ...datesOf(version) };
     replacePublication(site, before, language, published, stamp);
     if (before.newIn !== undefined) site.past.enterPlace(id, before, stamp.position);
-    if (workspace !== null) {
+    const change = workspace === null ? undefined : site.workspaces.change(workspace, id, language);
+    if (change) {
       site.versions.put({ ...version, workspace: null });
-      site.workspaces.removeChange(workspace, id, language);
+      site.workspaces.removeChange(change);
     }
     const appliedEdits = permissions && [
       ...(before.appliedEdits ?? []),

@@ -101,12 +101,13 @@ export const versionTree: Projection = {
   },
 
   VersionDeleted(site, { id, language, version: number, workspace }, stamp) {
-    const { parentVersion } = storedVersion(site, id, number);
+    const deleted = storedVersion(site, id, number);
+    const { parentVersion } = deleted;
     for (const version of site.versions.newestFirst(id)) {
       if (version.version <= number) break;
       if (version.parentVersion === number) site.versions.put({ ...version, parentVersion });
     }
-    site.versions.remove(id, number);
+    site.versions.remove(deleted);
     site.timers.clear({ kind: 'publish', id, language, version: number });
     if (workspace !== null || !storedItem(site, id).branches.some((branch) => branch.language === language)) return;
     site.items.update(id, (item) => ({

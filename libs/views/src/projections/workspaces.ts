@@ -37,9 +37,9 @@ function schedule(site: SiteTables, name: Id, plan: Workspace['schedule'], { pos
 }
 
 function removeItem(site: SiteTables, id: Id): void {
-  for (const { version } of site.versions.newestFirst(id)) site.versions.remove(id, version);
+  for (const version of site.versions.newestFirst(id)) site.versions.remove(version);
   site.uniqueValues.remove(id);
-  site.items.remove(id);
+  site.items.remove(storedItem(site, id));
 }
 
 export const workspaces: Projection = {

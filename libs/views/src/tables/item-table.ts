@@ -1,23 +1,26 @@
 import type { Id, Place, Principal } from '#contracts';
 import { stored, type Item, type Items } from '#domain';
-import { Memo } from '../memo.js';
+import { BufferedRows } from '../buffered-rows.js';
 import { inChunks, type Sql } from '../sql.js';
 
 const standingOf = (item: Item) =>
   item.trashed !== undefined ? 'trashed' : item.newIn !== undefined ? 'placeholder' : 'live';
 
 export class ItemTable implements Items {
-  private readonly memo: Memo<Id, Item>;
+  readonly rows: BufferedRows<Item>;
 
   constructor(
     private readonly sql: Sql,
     remembered: number,
   ) {
-    this.memo = new Memo(remembered);
+    this.rows = new BufferedRows(remembered, {
+      put: (item, before) => this.write(item, before),
+      remove: ({ id }) => this.erase(id),
+    });
   }
 
   get(id: Id): Item | undefined {
-    return this.memo.get(id, () => this.sql.record('SELECT body FROM items WHERE id = ?', id));
+    return this.rows.get(id, () => this.sql.record('SELECT body FROM items WHERE id = ?', id));
   }
 
   liveChildren(parent: Id | null, afterOrder = ''): Iterable<Item> {
@@ -31,8 +34,8 @@ export class ItemTable implements Items {
   all(type?: Id, afterId = ''): Iterable<Item> {
     return inChunks<Item>((last, limit) =>
       type === undefined
-        ? this.sql.records(`SELECT body FROM items WHERE id > ? ORDER BY id LIMIT ${limit}`, last?.id ?? afterId)
-        : this.sql.records(
+        ? this.searched.records(`SELECT body FROM items WHERE id > ? ORDER BY id LIMIT ${limit}`, last?.id ?? afterId)
+        : this.searched.records(
             `SELECT body FROM items WHERE type = ? AND id > ? ORDER BY id LIMIT ${limit}`,
             type,
             last?.id ?? afterId,
@@ -42,7 +45,7 @@ export class ItemTable implements Items {
 
   trash(afterId = ''): Iterable<Item> {
     return inChunks<Item>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM items INDEXED BY items_in_trash WHERE standing = 'trashed' AND id > ? ORDER BY id LIMIT ${limit}`,
         last?.id ?? afterId,
       ),
@@ -61,7 +64,7 @@ export class ItemTable implements Items {
 
   /** Whether any page has a grant to the principal. */
   grantsTo(principal: Principal): boolean {
-    return this.sql.one('SELECT 1 FROM grantees WHERE principal = ?', principal) !== undefined;
+    return this.searched.one('SELECT 1 FROM grantees WHERE principal = ?', principal) !== undefined;
   }
 
   reserve({ parent, order }: Place): void {
@@ -69,55 +72,50 @@ export class ItemTable implements Items {
   }
 
   insert(item: Item): void {
-    const { id, type, parent, order } = item;
-    this.sql.run(
-      'INSERT INTO items VALUES (?, ?, ?, ?, ?, ?)',
-      id,
-      type,
-      parent ?? '',
-      standingOf(item),
-      order,
-      JSON.stringify(item),
-    );
-    this.memo.set(id, item);
-    if (item.permissions.grants.length) this.indexGrants(item);
+    this.rows.put(item.id, item);
   }
 
   update(id: Id, change: (item: Item) => Partial<Item>): Item {
     const before = stored(this.get(id), `the item ${id}`);
     const item = { ...before, ...change(before) };
-    const [body, standing] = [JSON.stringify(item), standingOf(item)];
-    // Naming an indexed column rewrites its index entries, which most saves need not.
-    if (item.parent === before.parent && item.order === before.order && standing === standingOf(before)) {
-      this.sql.run('UPDATE items SET body = ? WHERE id = ?', body, id);
-    } else {
-      this.sql.run(
-        'UPDATE items SET parent = ?, standing = ?, sort = ?, body = ? WHERE id = ?',
-        item.parent ?? '',
-        standing,
-        item.order,
-        body,
-        id,
-      );
-    }
-    this.memo.set(id, item);
-    if (item.permissions !== before.permissions) this.indexGrants(item);
+    this.rows.put(id, item);
     return item;
   }
 
-  remove(id: Id): void {
-    this.sql.run('DELETE FROM items WHERE id = ?', id);
-    this.sql.run('DELETE FROM grantees WHERE item = ?', id);
-    this.memo.set(id, undefined);
+  remove(item: Item): void {
+    this.rows.remove(item.id, item);
   }
 
-  forget(): void {
-    this.memo.clear();
+  private get searched(): Sql {
+    this.rows.flush();
+    return this.sql;
+  }
+
+  private write(item: Item, before: Item | undefined): void {
+    const { id, type, parent, order } = item;
+    const [body, standing] = [JSON.stringify(item), standingOf(item)];
+    // Naming an indexed column rewrites its index entries, which most saves need not.
+    if (
+      before?.type === type &&
+      before.parent === parent &&
+      before.order === order &&
+      standingOf(before) === standing
+    ) {
+      this.sql.run('UPDATE items SET body = ? WHERE id = ?', body, id);
+    } else {
+      this.sql.run('REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?)', id, type, parent ?? '', standing, order, body);
+    }
+    if (item.permissions !== before?.permissions) this.indexGrants(item);
+  }
+
+  private erase(id: Id): void {
+    this.sql.run('DELETE FROM items WHERE id = ?', id);
+    this.sql.run('DELETE FROM grantees WHERE item = ?', id);
   }
 
   private children(parent: Id | null, standing: string, afterOrder: string): Iterable<Item> {
     return inChunks<Item>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM items WHERE parent = ? AND standing = +? AND sort > ? ORDER BY sort LIMIT ${limit}`,
         parent ?? '',
         standing,

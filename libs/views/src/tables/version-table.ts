@@ -1,5 +1,6 @@
 import type { Fields, Id, Language } from '#contracts';
 import { stored, type ContentRef, type Version, type Versions } from '#domain';
+import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
 
@@ -10,26 +11,36 @@ const isPending = ({ status }: Version) => status === 'DelayedPublish' || status
 
 /** The version tree, and the field values that its versions name. */
 export class VersionTable implements Versions {
-  private readonly versions: Memo<string, Version>;
+  readonly rows: BufferedRows<Version>;
   private readonly contents: Memo<ContentRef, Fields>;
 
   constructor(
     private readonly sql: Sql,
     remembered: number,
   ) {
-    this.versions = new Memo(remembered);
+    this.rows = new BufferedRows(remembered, {
+      put: (version) =>
+        void sql.run(
+          'REPLACE INTO versions VALUES (?, ?, ?, ?)',
+          version.id,
+          version.version,
+          Number(isPending(version)),
+          JSON.stringify(version),
+        ),
+      remove: ({ id, version }) => void sql.run('DELETE FROM versions WHERE item = ? AND version = ?', id, version),
+    });
     this.contents = new Memo(remembered);
   }
 
   get(id: Id, version: number): Version | undefined {
-    return this.versions.get(`${id} ${version}`, () =>
+    return this.rows.get(`${id} ${version}`, () =>
       this.sql.record('SELECT body FROM versions WHERE item = ? AND version = ?', id, version),
     );
   }
 
   newestFirst(id: Id, before = Number.MAX_SAFE_INTEGER): Iterable<Version> {
     return inChunks<Version>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM versions WHERE item = ? AND version < ? ORDER BY version DESC LIMIT ${limit}`,
         id,
         last?.version ?? before,
@@ -38,14 +49,14 @@ export class VersionTable implements Versions {
   }
 
   scheduled(id: Id): Version[] {
-    return this.sql
+    return this.searched
       .records<Version>('SELECT body FROM versions INDEXED BY versions_pending WHERE pending AND item = ?', id)
       .filter(({ status }) => status === 'DelayedPublish');
   }
 
   pending([id, version]: readonly [Id, number] = ['', 0]): Iterable<Version> {
     return inChunks<Version>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM versions INDEXED BY versions_pending WHERE pending AND (item, version) > (?, ?) ORDER BY item, version LIMIT ${limit}`,
         last?.id ?? id,
         last?.version ?? version,
@@ -54,7 +65,7 @@ export class VersionTable implements Versions {
   }
 
   usesLanguage(language: Language): boolean {
-    return this.sql.one("SELECT 1 FROM versions WHERE body ->> 'language' = ?", language) !== undefined;
+    return this.searched.one("SELECT 1 FROM versions WHERE body ->> 'language' = ?", language) !== undefined;
   }
 
   content(ref: ContentRef): Fields {
@@ -76,26 +87,22 @@ export class VersionTable implements Versions {
   }
 
   put(version: Version): void {
-    const { id, version: number } = version;
-    this.sql.run(
-      'REPLACE INTO versions VALUES (?, ?, ?, ?)',
-      id,
-      number,
-      Number(isPending(version)),
-      JSON.stringify(version),
-    );
-    this.versions.set(`${id} ${number}`, version);
+    this.rows.put(`${version.id} ${version.version}`, version);
   }
 
   /** Its content stays, since the past and other versions' bases may name it. */
-  remove(id: Id, version: number): void {
-    this.sql.run('DELETE FROM versions WHERE item = ? AND version = ?', id, version);
-    this.versions.set(`${id} ${version}`, undefined);
+  remove(version: Version): void {
+    this.rows.remove(`${version.id} ${version.version}`, version);
   }
 
   forget(): void {
-    this.versions.clear();
+    this.rows.forget();
     this.contents.clear();
+  }
+
+  private get searched(): Sql {
+    this.rows.flush();
+    return this.sql;
   }
 
   private remember(ref: ContentRef, fields: Fields, body: string): void {

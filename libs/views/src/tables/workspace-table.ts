@@ -1,18 +1,25 @@
 import type { Id, Language } from '#contracts';
 import type { Change, Workspace, Workspaces } from '#domain';
+import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
+
+const keyOf = (workspace: Id, id: Id, language: Language) => `${workspace} ${id} ${language}`;
 
 /** Workspaces, and the sparse overlay that each lays over live. */
 export class WorkspaceTable implements Workspaces {
   private readonly workspaces = new Memo<Id, Workspace>(256);
-  private readonly pending: Memo<string, Change>;
+  readonly rows: BufferedRows<Change>;
 
   constructor(
     private readonly sql: Sql,
     remembered: number,
   ) {
-    this.pending = new Memo(remembered);
+    this.rows = new BufferedRows(remembered, {
+      put: (change) => this.write(change),
+      remove: ({ workspace, id, language }) =>
+        void sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language),
+    });
   }
 
   get(name: Id): Workspace | undefined {
@@ -29,7 +36,7 @@ export class WorkspaceTable implements Workspaces {
   }
 
   change(workspace: Id, id: Id, language: Language): Change | undefined {
-    return this.pending.get(`${workspace} ${id} ${language}`, () =>
+    return this.rows.get(keyOf(workspace, id, language), () =>
       this.sql.record(
         'SELECT body FROM changes WHERE workspace = ? AND item = ? AND language = ?',
         workspace,
@@ -40,7 +47,7 @@ export class WorkspaceTable implements Workspaces {
   }
 
   changesOf(workspace: Id, id: Id): Change[] {
-    return this.sql.records(
+    return this.searched.records(
       'SELECT body FROM changes WHERE workspace = ? AND item = ? ORDER BY language',
       workspace,
       id,
@@ -48,12 +55,12 @@ export class WorkspaceTable implements Workspaces {
   }
 
   holding(id: Id): Id[] {
-    return this.sql.all('SELECT DISTINCT workspace FROM changes INDEXED BY changes_by_item WHERE item = ?', id);
+    return this.searched.all('SELECT DISTINCT workspace FROM changes INDEXED BY changes_by_item WHERE item = ?', id);
   }
 
   /** The parents that any workspace would give the item; the top is ''. */
   destinationsOf(id: Id): string[] {
-    return this.sql.all(
+    return this.searched.all(
       'SELECT parent FROM changes INDEXED BY changes_by_item WHERE item = ? AND parent IS NOT NULL',
       id,
     );
@@ -61,7 +68,7 @@ export class WorkspaceTable implements Workspaces {
 
   changes(workspace: Id, [id, language]: readonly [Id, Language] = ['', '']): Iterable<Change> {
     return inChunks<Change>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM changes WHERE workspace = ? AND (item, language) > (?, ?) ORDER BY item, language LIMIT ${limit}`,
         workspace,
         last?.id ?? id,
@@ -72,7 +79,7 @@ export class WorkspaceTable implements Workspaces {
 
   placedUnder(workspace: Id, parent: Id | null, afterOrder = ''): Iterable<Change> {
     return inChunks<Change>((last, limit) =>
-      this.sql.records(
+      this.searched.records(
         `SELECT body FROM changes INDEXED BY changes_by_place WHERE workspace = ? AND parent = ? AND sort > ? ORDER BY sort LIMIT ${limit}`,
         workspace,
         parent ?? '',
@@ -92,6 +99,24 @@ export class WorkspaceTable implements Workspaces {
   }
 
   putChange(change: Change): void {
+    this.rows.put(keyOf(change.workspace, change.id, change.language), change);
+  }
+
+  removeChange(change: Change): void {
+    this.rows.remove(keyOf(change.workspace, change.id, change.language), change);
+  }
+
+  forget(): void {
+    this.workspaces.clear();
+    this.rows.forget();
+  }
+
+  private get searched(): Sql {
+    this.rows.flush();
+    return this.sql;
+  }
+
+  private write(change: Change): void {
     const { workspace, id, language, place } = change;
     const [parent, order] = place ? [place.parent ?? '', place.order] : [null, null];
     this.sql.run(
@@ -103,16 +128,5 @@ export class WorkspaceTable implements Workspaces {
       order,
       JSON.stringify(change),
     );
-    this.pending.set(`${workspace} ${id} ${language}`, change);
-  }
-
-  removeChange(workspace: Id, id: Id, language: Language): void {
-    this.sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language);
-    this.pending.set(`${workspace} ${id} ${language}`, undefined);
-  }
-
-  forget(): void {
-    this.workspaces.clear();
-    this.pending.clear();
   }
 }
