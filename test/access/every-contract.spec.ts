@@ -81,6 +81,7 @@ const QUERIES = {
   GetItem: [[{ id: 'a' }, OPEN], ...viewsOf({ id: 'a' }, REFUSED)],
   ListItems: [[{}, OPEN], ...viewsOf({}, EMPTY)],
   GetTree: [[{}, OPEN], ...viewsOf({}, EMPTY), ...viewsOf({ root: 'a' }, REFUSED)],
+  ListOutline: [[{}, OPEN], [{ pathTo: 'later' }, EMPTY], ...viewsOf({}, EMPTY)],
   ListVersions: [[{ id: 'a' }, REFUSED]],
   GetVersion: [1, 2, 'current', 'published'].map((version) => [{ id: 'a', version }, REFUSED]),
   DiffVersions: [[{ id: 'a', from: 1, to: 2 }, REFUSED]],

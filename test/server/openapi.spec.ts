@@ -131,6 +131,7 @@ test('real answers of every command and query fit the document', async () => {
   for (const name of ['CheckLive', 'CheckReady', 'GetMetrics']) await call(name);
   await call('ListItems', { limit: 1, drafts: true });
   await call('GetTree', { depth: 3, at: new Date().toISOString() });
+  await call('ListOutline', { drafts: true });
   await call('GetVersion', { id: 'b', version: 'published' });
   await call('GetWorkflows', { id: 'a' });
   await call('DiffVersions', { id: 'b', from: 1, to: 3 });

@@ -1,6 +1,6 @@
 import { createParser } from 'eventsource-parser';
 import type { CloudEvent, EventType } from '#contracts';
-import type { GalleyError } from '#contracts/plain';
+import { GalleyError } from '#contracts/plain';
 import type { Connection } from './connection.js';
 import { isGalleyError, notGalley, refusalOf } from './problems.js';
 import { Attempt, backOff } from './waiting.js';
@@ -26,7 +26,7 @@ async function* messagesOf(connection: Connection, attempt: Attempt, body: Reada
   const reader = body.getReader();
   for (;;) {
     const { done, value } = await connection.receive(attempt, reader.read());
-    if (done) return;
+    if (done) throw new GalleyError('Unavailable', 'The stream has ended.');
     parser.feed(decoder.decode(value, { stream: true }));
     yield* arrived.splice(0);
   }

@@ -32,6 +32,17 @@ export interface TreeNode extends ItemAnswer {
   children: TreeNode[];
 }
 
+export interface OutlineEntry extends Omit<ItemAnswer, 'fields'> {
+  /** The start of its field `title`, else of `name`; `null` if it has neither. */
+  title: string | null;
+  /** `false` if the view has a place for it but no content. The rest then describes its master's current version. */
+  shown: boolean;
+  /** Whether the outline lists anything below it. */
+  hasChildren: boolean;
+  /** How a workspace, or the drafts, differ from live here. */
+  change: ChangeKind | null;
+}
+
 export interface VersionSummary {
   version: number;
   parentVersion: number | null;
@@ -185,6 +196,7 @@ export interface QueryAnswers {
   GetItem: ItemAnswer;
   ListItems: Page<ItemAnswer>;
   GetTree: { items: TreeNode[] };
+  ListOutline: Page<OutlineEntry>;
   ListVersions: Page<VersionSummary>;
   GetVersion: VersionAnswer;
   DiffVersions: { fields: Record<string, FieldDiff> };

@@ -55,6 +55,7 @@ const queries = {
   GetItem: query.GetItem,
   ListItems: query.ListItems,
   GetTree: query.GetTree,
+  ListOutline: query.ListOutline,
   ListVersions: query.ListVersions,
   GetVersion: query.GetVersion,
   DiffVersions: query.DiffVersions,

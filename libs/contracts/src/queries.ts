@@ -62,6 +62,14 @@ export class GetTree extends ViewQuery {
   @Optional() @FromDigits() @IsWhole(0) depth?: number;
 }
 
+/** One level of a view's tree for editors: without content, and with what is unpublished or marked for deletion. */
+export class ListOutline extends ViewQuery {
+  /** The page whose children to list; by default the top of the site. */
+  @Optional() @IsId() parent?: Id;
+  /** Instead of a level, lists the pages above this item from the top down, and then the item. */
+  @Optional() @IsId() pathTo?: Id;
+}
+
 export class ItemQuery extends PagedQuery {
   @IsId() id!: Id;
 }
@@ -136,4 +144,6 @@ export class ReadEvents extends PagedQuery {
   /** The position to start after. */
   @Optional() @FromDigits() @IsWhole(0) after?: number;
   @Optional() @IsCommaList() types?: string[];
+  /** Reads from the end of the log back to `after`. */
+  @Optional() @IsSwitch() newestFirst?: boolean;
 }

@@ -5,6 +5,7 @@ export const QUERY_PATHS: Record<keyof QueryAnswers, string> = {
   GetItem: '/items/{id}',
   ListItems: '/items',
   GetTree: '/tree',
+  ListOutline: '/outline',
   ListVersions: '/items/{id}/versions',
   GetVersion: '/items/{id}/versions/{version}',
   DiffVersions: '/items/{id}/diff',

@@ -2,25 +2,29 @@ import type { CommandBus } from '@nestjs/cqrs';
 import { GalleyError } from '#contracts';
 import { GalleyCommand } from '#engine';
 import { signToken } from '../tokens/sign.js';
-import { DEMO } from './content.js';
+import { MANAGER } from './steps.js';
+import { story } from './story.js';
 
 const SITE = 'demo';
 
 /** Creates the demo site, unless an earlier start has. */
 export async function seedDemo(commands: CommandBus): Promise<void> {
   try {
-    await commands.execute(
-      new GalleyCommand('Batch', { site: SITE, actor: { id: 'admin', superuser: true }, data: { commands: DEMO } }),
-    );
+    for (const { actor, steps } of story())
+      await commands.execute(new GalleyCommand('Batch', { site: SITE, actor, data: { commands: steps } }));
   } catch (error) {
     if (!(error instanceof GalleyError && error.code === 'AlreadyExists')) throw error;
   }
 }
 
 export async function demoGreeting(url: string, secret: Uint8Array): Promise<string> {
-  const token = await signToken(secret, { id: 'manager', roles: ['Manager'], sites: [SITE] }, 24);
+  const token = await signToken(secret, { ...MANAGER, sites: [SITE] }, 24);
   return `
-The site "demo" is ready. In another terminal:
+The site "demo" is ready. Open its console, signed in:
+
+${url}/console/${SITE}#token=${token}
+
+Or, in another terminal:
 
 export SITE=${url}/v1/sites/${SITE}
 export TOKEN=${token}

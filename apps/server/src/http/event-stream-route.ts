@@ -23,7 +23,7 @@ export const wantsEventStream = ({ method, headers }: FastifyRequest): boolean =
 /** `Last-Event-ID` wins, because EventSource reconnects to the address that it began with. */
 function startOf({ query, headers }: FastifyRequest): Pick<ReadEvents, 'after' | 'types'> {
   const { after, types, ...paging } = parse(ReadEvents, Object.assign({}, query));
-  for (const name of ['cursor', 'limit'] as const)
+  for (const name of ['cursor', 'limit', 'newestFirst'] as const)
     if (paging[name] !== undefined) throw invalid(name, 'is for pages of events. A stream starts at "after"');
   const last = headers['last-event-id'];
   if (!last) return { after, types };

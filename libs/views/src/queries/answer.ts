@@ -3,6 +3,7 @@ import { settingsOf } from '#domain';
 import { checkAccess, getPermissions, getWorkflows } from './access.js';
 import { getHistory, readEvents } from './events.js';
 import { getItem, getTree, listItems } from './items.js';
+import { listOutline } from './outline.js';
 import type { Reading } from './reading.js';
 import { getSite, listPending, listTrash } from './site.js';
 import { diffVersions, getVersion, listVersions } from './versions.js';
@@ -12,6 +13,7 @@ const READERS: { [N in QueryName]: (reading: Reading, params: QueryParams<N>) =>
   GetItem: getItem,
   ListItems: listItems,
   GetTree: getTree,
+  ListOutline: listOutline,
   ListVersions: listVersions,
   GetVersion: getVersion,
   DiffVersions: diffVersions,

@@ -10,8 +10,12 @@ const positionOf = ({ position }: CloudEvent) => [position];
 
 export function readEvents(reading: Reading, query: ReadEvents, mostWeight?: number): Page<CloudEvent> {
   requirePermission(siteRights(reading), 'subscribe');
-  const [after] = cursorOf(query, query.after ?? 0);
-  return pageOf(query, reading.site.journal.events(after, query.types), positionOf, (event) => event, mostWeight);
+  const { journal } = reading.site;
+  const { after = 0, types, newestFirst } = query;
+  const events = newestFirst
+    ? journal.eventsBack(...cursorOf(query, Number.MAX_SAFE_INTEGER), after, types)
+    : journal.events(...cursorOf(query, after), types);
+  return pageOf(query, events, positionOf, (event) => event, mostWeight);
 }
 
 /** The workspace that an event stays within. One that changes live belongs to everyone who reads the item. */

@@ -28,6 +28,10 @@ interface EventRow extends Stamp {
   data: string;
 }
 
+const FORWARDS = { clause: 'position > ? ORDER BY position', sign: 1 };
+const BACKWARDS = { clause: 'position < ? ORDER BY position DESC', sign: -1 };
+type Direction = typeof FORWARDS;
+
 /** An event may be large, so few are held at a time. */
 const CHUNKS = [32];
 
@@ -39,14 +43,21 @@ export class JournalTable implements Journal {
   ) {}
 
   events(after: number, types?: readonly string[]): Iterable<CloudEvent> {
-    if (!types) return this.read('', after);
-    return merged([...new Set(types)].map((type) => this.read('type = ? AND', after, type)));
+    return this.ofTypes(FORWARDS, after, types);
+  }
+
+  /** Those between two positions, newest first. */
+  *eventsBack(before: number, after: number, types?: readonly string[]): Iterable<CloudEvent> {
+    for (const event of this.ofTypes(BACKWARDS, before, types)) {
+      if (event.position <= after) return;
+      yield event;
+    }
   }
 
   eventsOf(subject: Id, after: number, type?: string): Iterable<CloudEvent> {
     return type === undefined
-      ? this.read('subject = ? AND', after, subject)
-      : this.read('subject = ? AND +type = ? AND', after, subject, type);
+      ? this.read(FORWARDS, 'subject = ? AND', after, subject)
+      : this.read(FORWARDS, 'subject = ? AND +type = ? AND', after, subject, type);
   }
 
   stampAt(position: number): Stamp | undefined {
@@ -110,13 +121,26 @@ export class JournalTable implements Journal {
     this.sql.run('REPLACE INTO receipts VALUES (?, ?, ?)', actor, key, JSON.stringify({ fingerprint, result }));
   }
 
-  private *read(condition: string, after: number, ...parameters: string[]): Generator<CloudEvent, void> {
+  private ofTypes(direction: Direction, from: number, types?: readonly string[]): Iterable<CloudEvent> {
+    if (!types) return this.read(direction, '', from);
+    return merged(
+      [...new Set(types)].map((type) => this.read(direction, 'type = ? AND', from, type)),
+      direction,
+    );
+  }
+
+  private *read(
+    direction: Direction,
+    condition: string,
+    from: number,
+    ...parameters: string[]
+  ): Generator<CloudEvent, void> {
     const rows = inChunks<EventRow>(
       (last, limit) =>
         this.sql.all(
-          `SELECT * FROM events WHERE ${condition} position > ? ORDER BY position LIMIT ${limit}`,
+          `SELECT * FROM events WHERE ${condition} ${direction.clause} LIMIT ${limit}`,
           ...parameters,
-          last?.position ?? after,
+          last?.position ?? from,
         ),
       CHUNKS,
     );
@@ -139,13 +163,13 @@ export class JournalTable implements Journal {
   }
 }
 
-function* merged(streams: Generator<CloudEvent, void>[]): Generator<CloudEvent, void> {
+function* merged(streams: Generator<CloudEvent, void>[], { sign }: Direction): Generator<CloudEvent, void> {
   const heads = streams.flatMap((stream) => {
     const { value } = stream.next();
     return value ? { stream, event: value } : [];
   });
   while (heads.length) {
-    const first = heads.reduce((a, b) => (a.event.position < b.event.position ? a : b));
+    const first = heads.reduce((a, b) => (sign * a.event.position < sign * b.event.position ? a : b));
     yield first.event;
     const { value } = first.stream.next();
     if (value) first.event = value;

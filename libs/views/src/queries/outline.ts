@@ -1,0 +1,134 @@
+import {
+  invalid,
+  own,
+  type ChangeKind,
+  type Fields,
+  type Id,
+  type ListOutline,
+  type OutlineEntry,
+  type Page,
+} from '#contracts';
+import { currentVersionIn, publishedVersion, showBranch, WorkspaceView, type Item } from '#domain';
+import { Lens } from './lens.js';
+import { cursorOf, pageOf } from './paging.js';
+import { mayRead, type Reading } from './reading.js';
+
+const TITLE_LENGTH = 200;
+
+function titleOf(fields: Fields): string | null {
+  const title = own(fields, 'title') ?? own(fields, 'name');
+  // The cut must not leave half of a surrogate pair.
+  return typeof title === 'string' ? title.slice(0, TITLE_LENGTH).replace(/[\ud800-\udbff]$/, '') : null;
+}
+
+/** A view's places, with all that the caller may know of: what the view shows them, and what they may read. */
+class Outline {
+  private readonly lens: Lens;
+  private readonly workspace: WorkspaceView | undefined;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly query: ListOutline,
+  ) {
+    this.lens = new Lens(reading, query);
+    this.workspace = this.lens.view instanceof WorkspaceView ? this.lens.view : undefined;
+  }
+
+  children(parent: Id | null, afterOrder?: string) {
+    return this.workspace?.standingChildren(parent, afterOrder) ?? this.lens.view.children(parent, afterOrder);
+  }
+
+  /** Empty for an item that the caller may not know of, as for one that does not exist. */
+  pathTo(id: Id): Item[] {
+    const path: Item[] = [];
+    let item = this.lens.item(id);
+    if (!item || !this.lists(item)) return path;
+    for (
+      let place;
+      item && (place = this.placeOf(item));
+      item = place.parent ? this.lens.item(place.parent) : undefined
+    )
+      path.unshift(item);
+    return path;
+  }
+
+  entryOf(item: Item): OutlineEntry | undefined {
+    const shown = this.lens.show(item);
+    const branch = shown ?? (mayRead(this.reading, item.id) ? this.standIn(item) : undefined);
+    if (!branch) return undefined;
+    const { language, version, status, fields } = branch;
+    return {
+      id: item.id,
+      type: item.type,
+      kind: item.kind,
+      parent: this.placeOf(item)?.parent ?? null,
+      language,
+      version,
+      status,
+      title: titleOf(fields),
+      shown: shown !== undefined,
+      hasChildren: this.hasChildren(item),
+      change: this.changeOf(item, branch),
+    };
+  }
+
+  private placeOf(item: Item) {
+    return this.workspace ? this.workspace.standingOf(item)?.place : this.lens.view.placeOf(item);
+  }
+
+  private lists(item: Item): boolean {
+    return mayRead(this.reading, item.id) || this.lens.show(item) !== undefined;
+  }
+
+  private hasChildren({ id, kind }: Item): boolean {
+    if (kind === 'page') for (const { item } of this.children(id)) if (this.lists(item)) return true;
+    return false;
+  }
+
+  private standIn(item: Item) {
+    const { site } = this.reading;
+    const inView = this.lens.view.placeOf(item) && showBranch(this.lens.state, this.lens.view, item, item.master);
+    if (inView) return inView;
+    const today = site.items.get(item.id);
+    const version = today && currentVersionIn(site, today, today.master, this.query.workspace ?? null);
+    return version && { ...version, fields: site.versions.content(version.content) };
+  }
+
+  private changeOf(item: Item, { language, version }: Pick<OutlineEntry, 'language' | 'version'>): ChangeKind | null {
+    if (this.workspace) {
+      if (this.workspace.standingOf(item)?.marked) return 'deleted';
+      // The master carries a move for all languages, but its content only for its own.
+      const master = this.workspace.changeOf(item)?.kind;
+      return master === 'moved' ? master : (this.workspace.changeOf(item, language)?.kind ?? null);
+    }
+    if (!this.query.drafts) return null;
+    const published = publishedVersion(this.reading.site, item, language);
+    if (!published) return 'new';
+    return published.version === version ? null : 'modified';
+  }
+}
+
+export function listOutline(reading: Reading, query: ListOutline): Page<OutlineEntry> {
+  const { parent, pathTo } = query;
+  if (parent !== undefined && pathTo !== undefined) throw invalid('pathTo', 'cannot be given together with parent');
+  const outline = new Outline(reading, query);
+  if (pathTo === undefined) {
+    const level = outline.children(parent ?? null, ...cursorOf(query, ''));
+    return pageOf(
+      query,
+      level,
+      ({ order }) => [order],
+      ({ item }) => outline.entryOf(item),
+    );
+  }
+  // The cursor is an id and not a depth, which would count the pages that the caller may not see.
+  const [last] = cursorOf(query, '');
+  const path = outline.pathTo(pathTo);
+  const rest = path.slice(path.findIndex(({ id }) => id === last) + 1);
+  return pageOf(
+    query,
+    rest,
+    ({ id }) => [id],
+    (item) => outline.entryOf(item),
+  );
+}
