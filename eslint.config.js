@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -57,6 +58,18 @@ export default defineConfig(
     files: ['**/*.spec.ts', 'test/**/*.{ts,mts}', 'examples/**/*.ts'],
     extends: [tseslint.configs.recommended],
     languageOptions: { globals: globals.jest },
+  },
+  {
+    files: ['apps/console/src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^#(?!client$)|/libs/', message: 'The console uses only the public client.' }] },
+      ],
+    },
   },
   ...Object.entries(MAY_IMPORT).map(layer),
   {

@@ -9,6 +9,7 @@ import { demoGreeting, seedDemo } from './demo/seed.js';
 import { httpAdapter, listen } from './http/adapter.js';
 import { addApiRoutes } from './http/api-routes.js';
 import { allowOrigins } from './http/cors.js';
+import { addConsoleRoutes } from './http/console-routes.js';
 import { addDocsRoutes } from './http/docs-routes.js';
 import { addHealthRoutes } from './http/health-routes.js';
 import { addMetricsRoute } from './http/metrics-route.js';
@@ -54,6 +55,7 @@ export async function startServer(settings: Settings, logger: Logger): Promise<R
     await app.useGlobalFilters(new ProblemFilter(logger, metrics)).init();
 
     addApiRoutes(http, { commands, queries, feed: app.get(Feed), tokens, logger });
+    await addConsoleRoutes(http);
     addHealthRoutes(http, app.get(Sites));
     addDocsRoutes(http);
     addMetricsRoute(http, metrics, tokens, settings.metricsToken);

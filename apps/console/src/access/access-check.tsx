@@ -1,0 +1,91 @@
+import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
+import { useDebouncedValue, useSetState } from '@mantine/hooks';
+import { ShieldCheck, ShieldX } from 'lucide-react';
+import type { CheckAccess, Id } from '#client';
+import { useRead } from '../api/queries.js';
+import { useSite } from '../api/site.js';
+import { commaList } from '../ui/forms.js';
+import { Loaded } from '../ui/states.js';
+
+const PERMISSIONS = ['view', 'read', 'create', 'edit', 'move', 'delete', 'publish', 'administer', 'subscribe'];
+
+const PEOPLE = [
+  { value: 'me', label: 'Me' },
+  { value: 'anonymous', label: 'An anonymous visitor' },
+  { value: 'other', label: 'Someone else' },
+];
+
+function Verdict({ question }: { question: CheckAccess }) {
+  return (
+    <Loaded query={useRead(['access', question], (client) => client.ask('CheckAccess', question))}>
+      {({ allowed, reasons }) => (
+        <div className={`callout ${allowed ? 'green' : 'red'}`}>
+          {allowed ? <ShieldCheck /> : <ShieldX />}
+          <div>
+            <strong>{allowed ? 'Allowed' : 'Not allowed'}</strong>
+            {reasons.map(({ detail }, index) => (
+              <p key={index}>{detail}</p>
+            ))}
+          </div>
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+export function AccessCheck({ id, version }: { id: Id; version: number | undefined }) {
+  const managed = useSite().settings.workflows?.flatMap(({ permissions }) => permissions) ?? [];
+  const [form, setForm] = useSetState({
+    who: 'me',
+    permission: 'view',
+    user: '',
+    groups: '',
+    roles: '',
+    onVersion: false,
+  });
+  const [asked] = useDebouncedValue(form, 200);
+  const someone = {
+    user: asked.user.trim() || undefined,
+    groups: commaList(asked.groups),
+    roles: commaList(asked.roles),
+  };
+  const question = {
+    id,
+    permission: asked.permission,
+    version: asked.onVersion && asked.permission === 'edit' ? version : undefined,
+    ...(asked.who === 'anonymous' && { anonymous: true }),
+    ...(asked.who === 'other' && someone),
+  };
+  const bound = (name: Exclude<keyof typeof form, 'onVersion'>) => ({
+    value: form[name],
+    onChange: ({ target }: { target: { value: string } }) => setForm({ [name]: target.value }),
+  });
+  return (
+    <section className="card">
+      <h2 className="card-head">May this person do that, and why?</h2>
+      <div className="form">
+        <div className="inputs">
+          <NativeSelect label="Who" data={PEOPLE} {...bound('who')} />
+          {form.who === 'other' && (
+            <>
+              <TextInput label="User id" {...bound('user')} />
+              <TextInput label="Roles" placeholder="Editor, Reader" {...bound('roles')} />
+              <TextInput label="Groups" {...bound('groups')} />
+            </>
+          )}
+          <NativeSelect label="Permission" data={[...new Set([...PERMISSIONS, ...managed])]} {...bound('permission')} />
+        </div>
+        {version !== undefined && form.permission === 'edit' && (
+          <Checkbox
+            label={`On version ${version} instead of the live page`}
+            checked={form.onVersion}
+            onChange={({ target }) => setForm({ onVersion: target.checked })}
+          />
+        )}
+        <div aria-live="polite">
+          <Verdict question={question} />
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,75 @@
+import { NativeSelect } from '@mantine/core';
+import type { OutlineEntry } from '#client';
+import { useRead } from '../api/queries.js';
+import { useSite } from '../api/site.js';
+import { ItemLink } from '../content/item-link.js';
+import { useSearch } from '../ui/search.js';
+import { Loaded } from '../ui/states.js';
+import { AccessCheck } from './access-check.js';
+import { GrantList, Settings } from './grant-list.js';
+
+const COPY_RULES = {
+  copy: 'Editing an unpublished version goes by its copy. The site’s grants apply to both.',
+  follow: 'On this site, editing any version follows the live page.',
+};
+
+export function AccessTab({ entry }: { entry: OutlineEntry }) {
+  const { id, kind } = entry;
+  const { settings } = useSite();
+  const { get, change } = useSearch();
+  const live = useRead(['permissions', id], (client) => client.ask('GetPermissions', { id }));
+  const { data: versions } = useRead(['all versions', id], (client) => client.ask('ListVersions', { id }));
+  const version =
+    Number(get('version')) ||
+    (versions?.items.find(({ language }) => language === entry.language)?.version ?? entry.version);
+  const copy = useRead(['version', id, version], (client) => client.ask('GetVersion', { id, version }));
+  return (
+    <>
+      <AccessCheck id={id} version={kind === 'page' ? version : undefined} />
+      <Loaded query={live}>
+        {(permissions) => (
+          <div className="columns">
+            <section className="card">
+              <div className="card-head line">
+                <h2>
+                  {kind === 'page' ? (
+                    'The live page'
+                  ) : (
+                    <>
+                      Its page, <ItemLink id={permissions.page} tab="access" />
+                    </>
+                  )}
+                </h2>
+                {permissions.review && <span className="tag amber">Review: {permissions.review}</span>}
+              </div>
+              <Settings of={permissions} beside={copy.data?.permissions} />
+              <GrantList title="From the site" grants={permissions.site.map(({ scope, ...grant }) => grant)} />
+            </section>
+            {kind === 'page' && (
+              <section className="card">
+                <div className="card-head line">
+                  <h2>A version’s copy</h2>
+                  <div className="actions">
+                    <NativeSelect
+                      aria-label="Version"
+                      value={version}
+                      onChange={({ target }) => change({ version: target.value })}
+                      data={versions?.items.map((one) => ({
+                        value: String(one.version),
+                        label: `v${one.version} (${one.language})`,
+                      }))}
+                    />
+                  </div>
+                </div>
+                <Loaded query={copy}>
+                  {(one) => one.permissions && <Settings of={one.permissions} beside={permissions} />}
+                </Loaded>
+                <p className="card-foot muted">{COPY_RULES[settings.versionPermissions]}</p>
+              </section>
+            )}
+          </div>
+        )}
+      </Loaded>
+    </>
+  );
+}

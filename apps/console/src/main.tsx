@@ -1,0 +1,24 @@
+import '@mantine/core/styles.layer.css';
+import './styles/theme.css';
+import './styles/layout.css';
+import './styles/parts.css';
+import './styles/content.css';
+import './styles/item.css';
+import './styles/lists.css';
+import { MantineProvider } from '@mantine/core';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './shell/app.js';
+import { THEME } from './styles/theme.js';
+
+const root = document.getElementById('root');
+if (root) {
+  createRoot(root).render(
+    <StrictMode>
+      {/* Mantine would write these into style elements, which the content security policy forbids. */}
+      <MantineProvider theme={THEME} defaultColorScheme="auto" withCssVariables={false} withGlobalClasses={false}>
+        <App />
+      </MantineProvider>
+    </StrictMode>,
+  );
+}

@@ -1,0 +1,87 @@
+import { Button, NativeSelect } from '@mantine/core';
+import { Rocket } from 'lucide-react';
+import { useState } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { ReleaseAnswer } from '#client';
+import { usePages, useWorkspaces, useWorkspaceTitle } from '../api/queries.js';
+import { itemHref } from '../content/view.js';
+import { CommandDialog, useDialog } from '../ui/command-dialog.js';
+import { Screen } from '../ui/screen.js';
+import { Empty, Loaded, More } from '../ui/states.js';
+import { When } from '../ui/when.js';
+import { counted } from '../ui/wording.js';
+
+function RevertDialog({ of, onClose }: { of: ReleaseAnswer; onClose: () => void }) {
+  const open = useWorkspaces().data?.filter(({ scheduledAt }) => !scheduledAt) ?? [];
+  const [chosen, setChosen] = useState(of.workspace);
+  const workspace = (open.find((one) => one.workspace === chosen) ?? open[0])?.workspace ?? '';
+  const [, navigate] = useLocation();
+  return (
+    <CommandDialog
+      title="Revert this release?"
+      confirm="Revert"
+      disabled={!workspace}
+      done="The revert is ready to publish"
+      send={(client) => client.send('RevertRelease', { release: of.release, workspace })}
+      after={() => navigate(`/workspaces/${workspace}`)}
+      onClose={onClose}
+    >
+      <p>
+        The inverse of its {counted(of.count, 'change')} goes into a workspace. Live stays as it is until you publish
+        that.
+      </p>
+      <NativeSelect
+        label="Workspace"
+        value={workspace}
+        onChange={({ target }) => setChosen(target.value)}
+        data={open.map((one) => ({ value: one.workspace, label: one.title }))}
+      />
+    </CommandDialog>
+  );
+}
+
+export function ReleasesScreen() {
+  const pages = usePages(['releases'], (client, cursor) => client.ask('ListReleases', { cursor }));
+  const workspaceTitle = useWorkspaceTitle();
+  const { dialog, open } = useDialog();
+  return (
+    <Screen title="Releases" about="Every publish of a workspace, newest first.">
+      <Loaded query={pages}>
+        {(releases) =>
+          releases.length ? (
+            <ul className="card rows">
+              {releases.map((one) => (
+                <li key={one.release}>
+                  <div>
+                    <strong>{one.comment ?? workspaceTitle(one.workspace)}</strong>
+                    <p className="muted">
+                      {counted(one.count, 'change')} from {workspaceTitle(one.workspace)} · {one.actor} ·{' '}
+                      <When time={one.time} />
+                    </p>
+                  </div>
+                  <div className="actions">
+                    <Button component={Link} variant="default" href={itemHref(undefined, { at: String(one.position) })}>
+                      See the site then
+                    </Button>
+                    <Button
+                      variant="default"
+                      onClick={() => open((close) => <RevertDialog of={one} onClose={close} />)}
+                    >
+                      Revert
+                    </Button>
+                  </div>
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <Empty icon={Rocket} title="No releases yet">
+              Publishing a workspace makes one.
+            </Empty>
+          )
+        }
+      </Loaded>
+      <More of={pages} />
+      {dialog}
+    </Screen>
+  );
+}

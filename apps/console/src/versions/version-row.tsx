@@ -1,0 +1,84 @@
+import { ActionIcon, Checkbox, Radio } from '@mantine/core';
+import { Undo2 } from 'lucide-react';
+import { useState } from 'react';
+import type { Id, VersionSummary } from '#client';
+import { useWorkspaceTitle } from '../api/queries.js';
+import { CommandDialog, useDialog } from '../ui/command-dialog.js';
+import { StatusTag, Tag } from '../ui/tags.js';
+import { When } from '../ui/when.js';
+import { ROW_HEIGHT } from './version-graph.js';
+
+function RollBackDialog({ id, version, onClose }: { id: Id; version: number; onClose: () => void }) {
+  const [publish, setPublish] = useState(false);
+  return (
+    <CommandDialog
+      title={`Roll back to version ${version}?`}
+      confirm="Roll back"
+      done={`Rolled back to version ${version}`}
+      send={(client) => client.send('RollBack', { id, version, publish })}
+      onClose={onClose}
+    >
+      <p>Its content becomes a new version, and the current live draft. No version is lost.</p>
+      <Checkbox label="Publish it at once" checked={publish} onChange={({ target }) => setPublish(target.checked)} />
+    </CommandDialog>
+  );
+}
+
+interface Props {
+  id: Id;
+  summary: VersionSummary;
+  picked: Record<'from' | 'to', number | undefined>;
+  onPick: (side: 'from' | 'to') => void;
+}
+
+export function VersionRow({ id, summary, picked, onPick }: Props) {
+  const { version, parentVersion, status, workspace, label, author, savedAt, comment } = summary;
+  const workspaceTitle = useWorkspaceTitle();
+  const { dialog, open } = useDialog();
+  const note = label ?? comment ?? (workspace && workspaceTitle(workspace));
+  return (
+    <li style={{ height: ROW_HEIGHT }}>
+      <div className="version-text">
+        <div>
+          <strong>v{version}</strong>
+          <span className="unseen">
+            {parentVersion === null ? 'the first version' : `made from version ${parentVersion}`}
+          </span>
+          {label !== null && status === 'CheckedOut' ? (
+            <Tag look={['Snapshot', 'grey']} />
+          ) : (
+            <StatusTag status={status} />
+          )}
+          {note && (
+            <span className="clip" title={note}>
+              {note}
+            </span>
+          )}
+        </div>
+        <p className="muted clip">
+          {author} · <When time={savedAt} />
+          {workspace && note !== workspaceTitle(workspace) && ` · ${workspaceTitle(workspace)}`}
+        </p>
+      </div>
+      {(['from', 'to'] as const).map((side) => (
+        <Radio
+          key={side}
+          name={side}
+          aria-label={`Compare ${side} version ${version}`}
+          checked={picked[side] === version}
+          onChange={() => onPick(side)}
+        />
+      ))}
+      <ActionIcon
+        variant="subtle"
+        color="gray"
+        aria-label={`Roll back to version ${version}`}
+        title="Roll back to this version"
+        onClick={() => open((close) => <RollBackDialog id={id} version={version} onClose={close} />)}
+      >
+        <Undo2 />
+      </ActionIcon>
+      {dialog}
+    </li>
+  );
+}
