@@ -2,7 +2,6 @@ import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Msg, NatsConnection, Subscription } from '@nats-io/transport-node';
 import { ServerNats, type NatsContext } from '@nestjs/microservices';
-import { distinctUntilChanged, map, skip } from 'rxjs';
 import { GalleyError, isCommandName, isRecord } from '#contracts';
 import { commaList } from '../config/readers.js';
 import { SettingError } from '../config/setting-error.js';
@@ -126,14 +125,7 @@ export async function joinNats(address: string, services: BusServices, gracePeri
       `Cannot join ${shown} (${error instanceof Error ? error.message : String(error)}). Check --bus.`,
     );
   }
-  server.status
-    .pipe(
-      map((status: string) => status === 'connected'),
-      distinctUntilChanged(),
-      skip(1),
-    )
-    .subscribe((up) =>
-      services.logger.warn({ bus: shown }, up ? 'NATS is back' : 'NATS is out of reach; trying again'),
-    );
+  server.on('disconnect', () => services.logger.warn({ bus: shown }, 'NATS is out of reach; trying again'));
+  server.on('reconnect', () => services.logger.warn({ bus: shown }, 'NATS is back'));
   return { address: shown, close: () => server.drain(gracePeriod) };
 }

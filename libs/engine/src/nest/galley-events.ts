@@ -7,8 +7,11 @@ type EventClasses = { readonly [T in EventType]: new (site: Id, event: CloudEven
 
 function classOf(type: EventType) {
   class Committed {
-    constructor(site: Id, event: CloudEvent) {
-      Object.assign(this, event, { site });
+    constructor(
+      readonly site: Id,
+      event: CloudEvent,
+    ) {
+      Object.assign(this, event);
     }
   }
   return Object.defineProperty(Committed, 'name', { value: type });
