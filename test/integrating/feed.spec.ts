@@ -1,6 +1,8 @@
+import { EventBus } from '@nestjs/cqrs';
 import { firstValueFrom, take, toArray } from 'rxjs';
 import { Feed, Sites } from '#engine';
-import { ROOT, useGalley } from '#test/kit/galley';
+import { StoreDouble } from '#test/double/double';
+import { ROOT, startGalley, useGalley } from '#test/kit/galley';
 import { until } from '#test/kit/until';
 
 const galley = await useGalley({ openSites: 1 });
@@ -97,4 +99,26 @@ test('a signal ends a feed that is waiting, and so does a shutdown', async () =>
   expect(other.end).toBeUndefined();
   await galley.restart();
   expect(await until(() => other.end)).toBe('complete');
+});
+
+test("with two nodes, a feed has both nodes' events, and an EventBus only its own node's", async () => {
+  const store = await StoreDouble.start();
+  const [writer, other] = await Promise.all([startGalley({ store: store.url }), startGalley({ store: store.url })]);
+  try {
+    const heard = [];
+    other.app.get(EventBus).subscribe(({ type, subject }) => type === 'Published' && heard.push(subject));
+    const site = await writer.newSite();
+    await site.page('a');
+    const events = other.app.get(Feed).events({ site: site.id, actor: ROOT, types: ['Published'] });
+    const next = async () => (await events.next()).value.subject;
+    expect(await next()).toBe('a');
+    await site.page('b');
+    expect(await next()).toBe('b');
+    await other.connect(site.id, ROOT).page('c');
+    expect(await next()).toBe('c');
+    expect(heard).toEqual(['c']);
+  } finally {
+    await Promise.all([writer.remove(), other.remove()]);
+    store.stop();
+  }
 });
