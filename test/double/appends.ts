@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { AppendReq, AppendResp } from '@eventstore/db-client/generated/streams_pb.js';
 import { status, type sendUnaryData, type ServerReadableStream } from '@grpc/grpc-js';
 import type { StoreDouble } from './double.js';
@@ -21,6 +22,8 @@ export function serveAppend(
     if (message) events.push(toEvent(message));
   });
   call.on('end', async () => {
+    // Node also ends the stream of a client that has gone, just before it says so.
+    await setImmediate();
     if (call.cancelled || !options) return;
     const stream = nameOf(options.getStreamIdentifier());
     const { fault, refusal } = double.admit('append', call.metadata, stream);

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createConnection, createServer, type AddressInfo } from 'node:net';
 import { status } from '@grpc/grpc-js';
 import { EMPTY, LogUnavailable, RevisionMismatch, type EventLog } from '#event-log';
 import type { StoreDouble } from '../double/double.js';
@@ -53,6 +55,40 @@ describe('an append whose outcome is unknown', () => {
     await struck;
     expect(double.store.stream(stream)).toHaveLength(4);
     expect(await commitsIn(log, SITE)).toEqual([commit]);
+  });
+});
+
+describe('an append that breaks off as it is sent', () => {
+  it('is stored whole by its repeat', async () => {
+    let received = 0;
+    const proxy = createServer((client) => {
+      const server = createConnection(double.port, '127.0.0.1');
+      for (const socket of [client, server]) socket.on('error', () => {});
+      server.pipe(client);
+      client.on('data', (chunk) => {
+        if (received < 100_000 && (received += chunk.length) >= 100_000)
+          [client, server].forEach((each) => each.destroy());
+        else server.write(chunk);
+      });
+    }).listen(0, '127.0.0.1');
+    await once(proxy.unref(), 'listening');
+    const commit = commitOf(0, bulk(200, 1000));
+
+    const { port } = proxy.address() as AddressInfo;
+    await connect(`esdb://127.0.0.1:${port}?tls=false`)
+      .append(SITE, EMPTY, [commit])
+      .finally(() => proxy.close());
+    expect(double.store.stream(stream)).toHaveLength(200);
+  });
+
+  it('blocks nothing, should a server ever keep its start', async () => {
+    const [first, broken, next] = [commitOf(0, [{}]), commitOf(1, [{}, {}, {}]), commitOf(1, [{}])];
+    const end = await log.append(SITE, EMPTY, [first]);
+    await log.append(SITE, end, [broken]);
+    double.store.rewind(double.store.all.length - 1);
+
+    await log.append(SITE, end, [next]);
+    expect(await commitsIn(log, SITE)).toEqual([first, next]);
   });
 });
 

@@ -26,6 +26,11 @@ interface Link {
   channel?: Promise<{ close(): void }>;
 }
 
+/**
+ * An append that is given up is left to run, since its repeat is harmless. Cancelling it halfway may end its stream of
+ * events, and a server could take those that came for the whole.
+ */
+const CANCEL_MS = 60_000;
 const FIRST_PAUSE_MS = 25;
 const LONGEST_PAUSE_MS = 400;
 
@@ -81,7 +86,7 @@ export class Connection {
       await nextTurnOfLoop();
       abandon.signal.throwIfAborted();
       if (link !== this.link) throw new Error('the connection was lost');
-      const options = { credentials: this.address.credentials, requiresLeader: true, deadline: Math.ceil(wait) };
+      const options = { credentials: this.address.credentials, requiresLeader: true, deadline: CANCEL_MS };
       return call({ client: link.client, options, signal: abandon.signal, progress: () => timer?.refresh() });
     };
     try {

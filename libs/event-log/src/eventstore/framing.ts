@@ -110,12 +110,15 @@ export function endsWrite({ end, write }: Frame): boolean {
 
 /** Puts commits back together from their records. */
 export class CommitAssembler {
+  private commit: string | undefined;
   private events: StoredEvent[] = [];
   private receipt: Receipt | undefined;
   private fragments: Uint8Array[] = [];
 
   /** Returns the commit that this record completes, if it does. */
   add({ id, type, data: stored }: RecordedEvent, frame: Frame): Commit | undefined {
+    // Whatever is held of another commit never got its end, and is void.
+    if (frame.commit !== this.commit || type === WRITE_BEGUN) this.begin(frame.commit);
     if (type === WRITE_BEGUN) return undefined;
     if (stored instanceof Uint8Array) {
       this.fragments.push(stored);
@@ -128,8 +131,14 @@ export class CommitAssembler {
     if (!end) return undefined;
 
     const { events, receipt } = this;
+    this.commit = undefined;
+    return { id: commit, format, time, actor, position, events, ...(receipt && { receipt }) };
+  }
+
+  private begin(commit: string): void {
+    this.commit = commit;
     this.events = [];
     this.receipt = undefined;
-    return { id: commit, format, time, actor, position, events, ...(receipt && { receipt }) };
+    this.fragments = [];
   }
 }

@@ -55,7 +55,7 @@ export class SiteReader {
       if (frame?.write?.left) {
         return { last, complete: frame.write.after, unfinished: revision === last ? frame.write.id : undefined };
       }
-      if (frame) return { last, complete: revision };
+      if (frame?.end) return { last, complete: revision };
       event = revision > 0 ? await this.streams.last(SITE_PREFIX + site, revision - 1) : undefined;
     }
     return { last, complete: EMPTY };
