@@ -9,6 +9,7 @@ import { MantineProvider } from '@mantine/core';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/app.js';
+import { CrashGuard } from './shell/crash-guard.js';
 import { THEME } from './styles/theme.js';
 
 const root = document.getElementById('root');
@@ -17,7 +18,9 @@ if (root) {
     <StrictMode>
       {/* Mantine would write these into style elements, which the content security policy forbids. */}
       <MantineProvider theme={THEME} defaultColorScheme="auto" withCssVariables={false} withGlobalClasses={false}>
-        <App />
+        <CrashGuard>
+          <App />
+        </CrashGuard>
       </MantineProvider>
     </StrictMode>,
   );

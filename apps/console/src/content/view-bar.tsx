@@ -6,7 +6,7 @@ import { languageName } from '../ui/wording.js';
 import { TimeSlider } from './time-slider.js';
 import { NOW, useView, type Mode } from './view.js';
 
-const MEANINGS = { live: 'What visitors see now.', drafts: 'Every item at its current version.' };
+const MEANINGS = { live: 'What is published now.', drafts: 'Every item at its current version.' };
 
 export function ViewBar() {
   const { settings } = useSite();
@@ -17,7 +17,7 @@ export function ViewBar() {
     const views = {
       live: {},
       drafts: { drafts: true },
-      workspace: { workspace: workspaces[0]?.workspace },
+      workspace: { workspace: (workspaces.find(({ scheduledAt }) => !scheduledAt) ?? workspaces[0])?.workspace },
       time: { at: NOW },
     } as const;
     show(views[next], { replace: false });

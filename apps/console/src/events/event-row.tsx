@@ -16,7 +16,11 @@ export function EventRow({ event }: { event: CloudEvent }) {
   const { position, type, subject, actor, time, data } = event;
   const [open, setOpen] = useState(false);
   const { language, workspace } = viewOf(event);
-  const facts = ['version' in data && data.version && `v${data.version}`, language, workspace && `in ${workspace}`];
+  const facts = [
+    'version' in data && data.version && `v${data.version}`,
+    language,
+    workspace && `workspace ${workspace}`,
+  ];
   return (
     <li>
       <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

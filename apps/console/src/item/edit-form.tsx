@@ -84,7 +84,7 @@ export function EditForm({ entry: { id, type }, version }: { entry: OutlineEntry
         />
         {!(overtaken && isGalleyError(command.error, 'RevisionConflict')) && <Problem error={command.error} />}
       </fieldset>
-      <div className="card-foot line">
+      <div className="card-foot line save-bar">
         <span className="muted">
           {unsaved && <strong>Unsaved edits. </strong>}
           {definition?.versioned === false

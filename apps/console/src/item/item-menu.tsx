@@ -60,7 +60,7 @@ export function ItemMenu({ entry }: { entry: OutlineEntry }) {
 
   return (
     <>
-      <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+      <Menu position="bottom-end">
         <Menu.Target>
           <Button variant="default" rightSection={<ChevronDown />}>
             Actions

@@ -58,7 +58,7 @@ export function NewItemDialog({ parent, onClose }: { parent?: OutlineEntry; onCl
       <FieldInputs fields={required} stored={{}} edits={edits} onChange={setEdits} />
       <TextInput
         label="Id"
-        description="Left empty, Galley picks one. It never changes."
+        description="Left empty, Galley picks one."
         value={id}
         onChange={({ target }) => setId(target.value)}
       />

@@ -53,7 +53,7 @@ export function SaveButtons({ versioned, inWorkspace, edited, blocked, command, 
     <div className="actions">
       {versioned && (
         <>
-          <Menu position="top-end" withInitialFocusPlaceholder={false}>
+          <Menu position="top-end">
             <Menu.Target>
               <Button variant="default" disabled={disabled} rightSection={<ChevronDown />}>
                 Save and…
@@ -80,7 +80,7 @@ export function SaveButtons({ versioned, inWorkspace, edited, blocked, command, 
             disabled={disabled || (!edited && version?.status === 'Published')}
             onClick={run({ action: 'Publish' }, 'Published')}
           >
-            Publish
+            {inWorkspace ? 'Publish this change' : 'Publish'}
           </Button>
         </>
       )}

@@ -46,7 +46,7 @@ export function TopBar() {
       <div className="top-bar-user">
         <span role="status">{offline && <span className="tag amber">Reconnecting</span>}</span>
         <ThemeSwitch />
-        <Menu position="bottom-end" withInitialFocusPlaceholder={false}>
+        <Menu position="bottom-end">
           <Menu.Target>
             <Button variant="default" maw={180} rightSection={<ChevronDown />}>
               {user}

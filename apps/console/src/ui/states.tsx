@@ -2,6 +2,7 @@ import { Button, Skeleton } from '@mantine/core';
 import { CircleAlert, Inbox, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isGalleyError } from '#client';
+import { failureText } from './failure-text.js';
 import { spelledOut } from './wording.js';
 
 const FAILURES_SHOWN = 8;
@@ -32,6 +33,8 @@ export function Empty({
   );
 }
 
+const headlineOf = (error: Error) => (isGalleyError(error) ? spelledOut(error.code) : 'Something went wrong');
+
 export function Problem({ error, onRetry }: { error: Error | null; onRetry?: () => void }) {
   if (!error) return null;
   const failures = (isGalleyError(error) && error.facts.failures) || [];
@@ -39,11 +42,11 @@ export function Problem({ error, onRetry }: { error: Error | null; onRetry?: () 
     <div className="callout red" role="alert">
       <CircleAlert />
       <div>
-        <strong>{isGalleyError(error) ? spelledOut(error.code) : 'Something went wrong'}</strong>
-        {failures.length > 1 ? (
+        <strong>{failures.length > 1 ? `${failures.length} things stand in the way` : headlineOf(error)}</strong>
+        {failures.length ? (
           <ul>
-            {failures.slice(0, FAILURES_SHOWN).map(({ detail }, index) => (
-              <li key={index}>{detail}</li>
+            {failures.slice(0, FAILURES_SHOWN).map((failure, index) => (
+              <li key={index}>{failureText(failure)}</li>
             ))}
             {failures.length > FAILURES_SHOWN && <li>And {failures.length - FAILURES_SHOWN} more.</li>}
           </ul>

@@ -1,17 +1,17 @@
 import { Button, Checkbox } from '@mantine/core';
 import { Link } from 'wouter';
-import type { ChangeAnswer, Id, OutlineEntry } from '#client';
+import type { Id, OutlineEntry } from '#client';
 import { useCommand } from '../api/command.js';
-import { useRead, useWorkspaces } from '../api/queries.js';
+import { useWorkspaces } from '../api/queries.js';
 import { useSite } from '../api/site.js';
 import { itemHref } from '../content/view.js';
 import { ReviewButtons } from '../item/review-buttons.js';
 import { diffOf, FieldDiffs } from '../ui/field-diffs.js';
-import { Loaded, Problem } from '../ui/states.js';
+import { Problem } from '../ui/states.js';
 import { ChangeTag, StatusTag, Tag } from '../ui/tags.js';
 import { languageName, titleOf } from '../ui/wording.js';
-import { readChangeFacts, type ChangeFacts } from './change-facts.js';
 import { ConflictForm } from './conflict-form.js';
+import type { Change } from './read-changes.js';
 
 const STRANDED = {
   deleted: 'The item, its parent or its destination has been deleted in live. Restore that, or discard this change.',
@@ -20,58 +20,54 @@ const STRANDED = {
 
 const placeOf = (path: OutlineEntry[]) => path.slice(0, -1).map(titleOf).join(' / ') || 'the top of the site';
 
-function placeText({ change }: ChangeAnswer, { before, after }: ChangeFacts): string | undefined {
+function placeText({ change, language, before, after }: Change): string | undefined {
+  const entry = after.at(-1);
   if (change === 'new') return `In ${placeOf(after)}.`;
-  if (change === 'deleted')
-    return after.at(-1)?.hasChildren ? 'It leaves live, with everything below it.' : 'It leaves live.';
+  if (change === 'deleted') {
+    if (entry?.shown) return `Its ${languageName(language)} version leaves live.`;
+    return entry?.hasChildren ? 'It leaves live, with everything below it.' : 'It leaves live.';
+  }
   if (change !== 'moved') return undefined;
-  return before.at(-1)?.parent === after.at(-1)?.parent
+  return before.at(-1)?.parent === entry?.parent
     ? `To another position in ${placeOf(after)}.`
     : `From ${placeOf(before)} to ${placeOf(after)}.`;
 }
 
-function Effects({ workspace, change, facts }: { workspace: Id; change: ChangeAnswer; facts: ChangeFacts }) {
-  const { conflict } = change;
+function Effects({ workspace, change }: { workspace: Id; change: Change }) {
+  const { conflict, live, preview } = change;
   if (conflict && conflict.kind !== 'fields') return <p className="padded">{STRANDED[conflict.kind]}</p>;
-  const all = facts.preview && change.change !== 'deleted' ? Object.entries(diffOf(facts.live, facts.preview)) : [];
+  const all = preview ? Object.entries(diffOf(live, preview)) : [];
   const diffs = all.filter(([name]) => !conflict?.fields.includes(name));
-  const place = placeText(change, facts);
+  const place = placeText(change);
+  const unchanged = preview
+    ? 'Its content is the same as live.'
+    : 'The preview does not show it, as it or its master is deleted or unpublished.';
   return (
     <>
       {place && <p className="padded muted">{place}</p>}
       {diffs.length > 0 && <FieldDiffs fields={Object.fromEntries(diffs)} />}
-      {!place && !all.length && <p className="padded muted">Its content is the same as live.</p>}
-      {conflict && <ConflictForm workspace={workspace} change={change} fields={conflict.fields} facts={facts} />}
+      {!place && !all.length && <p className="padded muted">{unchanged}</p>}
+      {conflict && <ConflictForm workspace={workspace} change={change} fields={conflict.fields} />}
     </>
   );
 }
 
-/** Whether a review covers the change, as far as its page in live or the workspace says. */
-function useUnderReview(workspace: Id, { id, placeholder }: ChangeAnswer): boolean {
-  const own = useWorkspaces().data?.find((one) => one.workspace === workspace)?.review;
-  const { data } = useRead(['reviews', id, placeholder?.parent], (client) =>
-    Promise.all([id, placeholder?.parent ?? []].flat().map((page) => client.ask('GetPermissions', { id: page }))),
-  );
-  return Boolean(own) || (data?.some(({ review }) => review !== null) ?? false);
-}
-
 interface Props {
   workspace: Id;
-  change: ChangeAnswer;
+  change: Change;
   frozen: boolean;
   ticked: boolean;
   onTick: (ticked: boolean) => void;
 }
 
 export function ChangeCard({ workspace, change, frozen, ticked, onTick }: Props) {
-  const { id, language, version, status, stage, approved } = change;
+  const { id, language, stored } = change;
+  const { version, status, stage, approved, author } = stored;
   const multilingual = useSite().settings.languages.length > 1;
-  const facts = useRead(['change', workspace, id, language, version, change.change], (client) =>
-    readChangeFacts(client, workspace, change),
-  );
-  const needsRequest = useUnderReview(workspace, change) && !approved && status !== 'AwaitingApproval' && !frozen;
+  const ownReview = useWorkspaces().data?.find((one) => one.workspace === workspace)?.review;
+  const needsRequest = (change.reviewed || Boolean(ownReview)) && !approved && status !== 'AwaitingApproval' && !frozen;
   const command = useCommand();
-  const entry = facts.data?.after.at(-1) ?? facts.data?.before.at(-1);
+  const entry = change.after.at(-1) ?? change.before.at(-1);
   const title = entry ? titleOf(entry) : id;
   const request = () =>
     command.run({
@@ -81,23 +77,27 @@ export function ChangeCard({ workspace, change, frozen, ticked, onTick }: Props)
   return (
     <section className="card" aria-label={`${title} (${language})`}>
       <div className="card-head line">
-        <Checkbox
-          aria-label={`Select ${title} (${language})`}
-          disabled={frozen}
-          checked={ticked}
-          onChange={({ target }) => onTick(target.checked)}
-        />
+        {!frozen && (
+          <Checkbox
+            aria-label={`Select ${title} (${language})`}
+            checked={ticked}
+            onChange={({ target }) => onTick(target.checked)}
+          />
+        )}
         <h2>
           <Link href={itemHref(id, { language, workspace })}>{title}</Link>
         </h2>
         <ChangeTag change={change.change} />
         {change.conflict && <Tag look={['Conflict', 'red']} />}
         {status !== 'CheckedOut' && <StatusTag status={status} stage={stage} approved={approved} />}
+        {/* The author wrote the content, and may have had no part in a move or a deletion. */}
         <span className="muted">
-          {[multilingual && languageName(language), facts.data?.version.author].filter(Boolean).join(' · ')}
+          {[multilingual && languageName(language), ['new', 'modified'].includes(change.change) && author]
+            .filter(Boolean)
+            .join(' · ')}
         </span>
         <div className="actions">
-          {status === 'AwaitingApproval' && facts.data && <ReviewButtons id={id} version={facts.data.version} />}
+          {status === 'AwaitingApproval' && <ReviewButtons id={id} version={stored} />}
           {needsRequest && (
             <Button variant="default" loading={command.pending} onClick={request}>
               Request approval
@@ -106,7 +106,7 @@ export function ChangeCard({ workspace, change, frozen, ticked, onTick }: Props)
         </div>
       </div>
       <Problem error={command.error} />
-      <Loaded query={facts}>{(loaded) => <Effects workspace={workspace} change={change} facts={loaded} />}</Loaded>
+      <Effects workspace={workspace} change={change} />
     </section>
   );
 }

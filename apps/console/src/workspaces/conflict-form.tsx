@@ -1,12 +1,12 @@
 import { Button, Radio } from '@mantine/core';
 import { useId, useState } from 'react';
-import type { ChangeAnswer, Id } from '#client';
+import type { Id } from '#client';
 import { useCommand } from '../api/command.js';
 import { textOf, valueOf, Words, wordsBetween } from '../ui/field-diffs.js';
 import { submitting } from '../ui/forms.js';
 import { Problem } from '../ui/states.js';
 import { spelledOut } from '../ui/wording.js';
-import type { ChangeFacts } from './change-facts.js';
+import type { Change } from './read-changes.js';
 
 const SIDES = [
   { side: 'live', label: 'Keep live’s', hidden: 'added' },
@@ -17,17 +17,16 @@ type Side = (typeof SIDES)[number]['side'];
 
 interface Props {
   workspace: Id;
-  change: ChangeAnswer;
+  change: Change;
   fields: string[];
-  facts: ChangeFacts;
 }
 
-export function ConflictForm({ workspace, change: { id, language }, fields, facts }: Props) {
+export function ConflictForm({ workspace, change: { id, language, live, stored }, fields }: Props) {
   const group = useId();
   const command = useCommand();
   const valuesOf = (name: string) => ({
-    live: valueOf(facts.live, name),
-    workspace: valueOf(facts.version.fields, name),
+    live: valueOf(live, name),
+    workspace: valueOf(stored.fields, name),
   });
   // A choice is about two values, so it lapses when either changes.
   const keyOf = (name: string) => JSON.stringify([name, valuesOf(name)]);

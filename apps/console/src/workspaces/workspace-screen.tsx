@@ -2,7 +2,7 @@ import { Button, Checkbox } from '@mantine/core';
 import { CalendarClock, Layers } from 'lucide-react';
 import { useState } from 'react';
 import { Link } from 'wouter';
-import type { ChangeAnswer, Id } from '#client';
+import type { Id } from '#client';
 import { usePages, useWorkspaces } from '../api/queries.js';
 import { itemHref } from '../content/view.js';
 import { useDialog } from '../ui/command-dialog.js';
@@ -12,19 +12,24 @@ import { When } from '../ui/when.js';
 import { counted } from '../ui/wording.js';
 import { ChangeCard } from './change-card.js';
 import { PublishDialog } from './publish-dialog.js';
+import { readChanges, type Change } from './read-changes.js';
 import { DiscardDialog, ScheduleDialog, UnscheduleDialog } from './workspace-dialogs.js';
 
-/** Each change takes a few queries to show. */
-const PAGE_SIZE = 20;
+const keyOf = ({ id, language }: Change) => `${id}/${language}`;
 
-const keyOf = ({ id, language }: ChangeAnswer) => `${id}/${language}`;
+const urgencyOf = ({ conflict, status }: Change) => (conflict ? 2 : Number(status === 'AwaitingApproval'));
+
+/** Conflicts and reviews come first. A change keeps its place once they are settled, so nothing jumps away. */
+function useUrgentFirst(changes: Change[]): Change[] {
+  const [urgencies] = useState(() => new Map<string, number>());
+  for (const change of changes) if (!urgencies.has(keyOf(change))) urgencies.set(keyOf(change), urgencyOf(change));
+  return changes.toSorted((a, b) => (urgencies.get(keyOf(b)) ?? 0) - (urgencies.get(keyOf(a)) ?? 0));
+}
 
 export function WorkspaceScreen({ id: workspace }: { id: Id }) {
   const { title = workspace, scheduledAt } = useWorkspaces().data?.find((one) => one.workspace === workspace) ?? {};
-  const pages = usePages(['changes', workspace], (client, cursor) =>
-    client.ask('ListChanges', { workspace, cursor, limit: PAGE_SIZE }),
-  );
-  const changes = pages.data ?? [];
+  const pages = usePages(['changes', workspace], (client, cursor) => readChanges(client, workspace, cursor));
+  const changes = useUrgentFirst(pages.data ?? []);
   const [ticked, setTicked] = useState<string[]>([]);
   const chosen = changes.filter((change) => ticked.includes(keyOf(change)));
   const items = chosen.length ? chosen.map(({ id, language }) => ({ id, language })) : undefined;
@@ -76,15 +81,15 @@ export function WorkspaceScreen({ id: workspace }: { id: Id }) {
         {() =>
           changes.length ? (
             <div className="changes">
-              <Checkbox
-                className="select-all"
-                label={`${pages.hasNextPage ? 'The first ' : ''}${counted(changes.length, 'change')}`}
-                aria-label="Select all changes shown"
-                disabled={Boolean(scheduledAt)}
-                checked={chosen.length === changes.length}
-                indeterminate={chosen.length > 0 && chosen.length < changes.length}
-                onChange={() => setTicked(chosen.length ? [] : changes.map(keyOf))}
-              />
+              {!scheduledAt && (
+                <Checkbox
+                  className="select-all"
+                  label={`Select ${pages.hasNextPage ? 'the first ' : ''}${counted(changes.length, 'change')}`}
+                  checked={chosen.length === changes.length}
+                  indeterminate={chosen.length > 0 && chosen.length < changes.length}
+                  onChange={() => setTicked(chosen.length ? [] : changes.map(keyOf))}
+                />
+              )}
               {changes.map((change) => {
                 const key = keyOf(change);
                 const tick = (on: boolean) =>

@@ -32,7 +32,8 @@ function NewWorkspaceDialog({ onClose }: { onClose: () => void }) {
       <TextInput label="Title" value={title} onChange={({ target }) => setForm({ title: target.value })} />
       <TextInput
         label="Members"
-        description="Such as role:Editor, group:marketing. Administrators may always enter."
+        description="Besides administrators."
+        placeholder="role:Editor, group:marketing"
         value={members}
         onChange={({ target }) => setForm({ members: target.value })}
       />

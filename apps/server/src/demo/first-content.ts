@@ -31,6 +31,7 @@ export const FIRST_CONTENT: DemoStep[] = [
   inGerman('whats-on', { title: 'Veranstaltungen', slug: 'veranstaltungen', body: 'Lesungen und Lesekreise.' }),
   page('book-club', 'whats-on', 'Book club', 'We meet on the first Monday of the month.'),
   page('gift-cards', 'whats-on', 'Gift cards', 'Any amount, good for three years.'),
+  page('winter-quiz', 'whats-on', 'Winter quiz', 'Six rounds on first lines. Teams of four.'),
   page('delivery', 'home', 'Delivery', 'We post books on Tuesdays and Fridays. Postage is 4 euros.'),
   page('policies', null, 'Policies', 'The small print.'),
   page('returns', 'policies', 'Returns', 'Bring a book back within 14 days, with its receipt, for a refund.'),

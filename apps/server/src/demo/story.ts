@@ -54,7 +54,7 @@ const RELEASES = [
 
 const directions = (body: string, comment: string) => ({ id: 'visit', fields: { body }, comment });
 
-/** The English versions of one page fork twice: at a snapshot, and at a rollback. */
+/** A snapshot and a rollback each fork the versions of one page. */
 const BRANCHED_HISTORY = [
   by(REVIEWER, publish(directions('We are on the quay, next to the ferry. Bus 4 stops at the door.', 'Name the bus'))),
   by(EDITOR, { name: 'CreateVersion', data: { id: 'visit', label: 'Before the roadworks' } }),
@@ -64,7 +64,7 @@ const BRANCHED_HISTORY = [
     EDITOR,
     save(
       directions(
-        'We are on the north quay, next to the ferry. Buses 4 and 11 stop at the door, and there are racks for bicycles.',
+        'We are on the north quay, next to the lighthouse. Bus 11 stops at the door. There are racks for bicycles.',
         'New bus line',
       ),
     ),
@@ -131,6 +131,7 @@ export const story = (): Scene[] => [
   ...BRANCHED_HISTORY,
   ...RELAUNCH,
   ...schedules(),
+  by(EDITOR, { name: 'DeleteItem', data: { id: 'winter-quiz' } }),
   by(EDITOR, save({ id: 'fiction', fields: { body: 'Novels and stories, from sagas to this year’s prize lists.' } })),
   by(MANAGER, {
     name: 'SetPermissions',
