@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { ChevronDown } from 'lucide-react';
 import { useLocation } from 'wouter';
-import type { OutlineEntry } from '#client';
+import type { OutlineEntry, SiteClient } from '#client';
 import { useWorkspaceTitle } from '../api/queries.js';
 import { useView } from '../content/view.js';
 import { CommandDialog, useDialog } from '../ui/command-dialog.js';
@@ -29,27 +29,32 @@ export function ItemMenu({ entry }: { entry: OutlineEntry }) {
     </CommandDialog>
   );
 
+  /** Leaves before the screen refreshes, which would ask for the item again. */
+  async function deleteAndLeave(client: SiteClient) {
+    const mark = workspace !== undefined && entry.change !== 'new';
+    const result = await client.send('DeleteItem', {
+      id,
+      workspace,
+      recursive: entry.hasChildren,
+      mark: mark || undefined,
+    });
+    navigate(hrefOf(entry.parent ?? undefined));
+    return result;
+  }
+
   const remove = (close: () => void) => (
     <CommandDialog
       title={`Delete “${titleOf(entry)}”${entry.hasChildren ? ' and everything below it' : ''}?`}
       confirm="Delete"
       danger
       done={workspace ? 'Deleted in the workspace' : 'Moved to the trash'}
-      send={(client) =>
-        client.send('DeleteItem', {
-          id,
-          workspace,
-          recursive: entry.hasChildren,
-          mark: workspace && entry.change !== 'new' ? true : undefined,
-        })
-      }
-      after={() => navigate(hrefOf(entry.parent ?? undefined))}
+      send={deleteAndLeave}
       onClose={close}
     >
       {workspace ? (
         <p>
           {entry.change === 'new'
-            ? `It exists only in ${workspaceTitle(workspace)}, so this cannot be undone.`
+            ? `It is new in ${workspaceTitle(workspace)}, so it is discarded. That cannot be undone.`
             : `It stays live until ${workspaceTitle(workspace)} is published.`}
         </p>
       ) : (

@@ -48,6 +48,7 @@ export function NewItemDialog({ parent, onClose }: { parent?: OutlineEntry; onCl
       {type ? (
         <NativeSelect
           label="Type"
+          size="sm"
           value={type.type}
           data={types.map(({ type }) => type)}
           onChange={({ target }) => setType(types.find(({ type }) => type === target.value))}
@@ -58,6 +59,7 @@ export function NewItemDialog({ parent, onClose }: { parent?: OutlineEntry; onCl
       <FieldInputs fields={required} stored={{}} edits={edits} onChange={setEdits} />
       <TextInput
         label="Id"
+        size="sm"
         description="Left empty, Galley picks one."
         value={id}
         onChange={({ target }) => setId(target.value)}

@@ -7,7 +7,7 @@ import { Loaded } from '../ui/states.js';
 import { Entrance } from './entrance.js';
 
 export function SitePicker() {
-  const { galley, user, signOut } = useSession();
+  const { galley, signOut } = useSession();
   const sites = useQuery({ queryKey: ['sites'], queryFn: ({ signal }) => collect(galley.sites({ signal })) });
   return (
     <Entrance title="Choose a site">
@@ -27,7 +27,7 @@ export function SitePicker() {
         }
       </Loaded>
       <Button variant="default" onClick={() => signOut()}>
-        Sign out {user}
+        Sign out
       </Button>
     </Entrance>
   );

@@ -1,5 +1,6 @@
 import { diffWordsWithSpace } from 'diff';
 import type { FieldDiff, Fields, WordChange } from '#client';
+import { inPhrases } from './phrases.js';
 import { spelledOut } from './wording.js';
 
 /** Past this many edits, comparing words would hold up the page, and the two texts are shown whole. */
@@ -49,7 +50,7 @@ export function FieldDiffs({ fields }: { fields: Record<string, FieldDiff> }) {
         <div key={name}>
           <dt>{spelledOut(name)}</dt>
           <dd>
-            <Words words={words ?? wordsBetween(from, to)} />
+            <Words words={inPhrases(words ?? wordsBetween(from, to))} />
           </dd>
         </div>
       ))}

@@ -4,6 +4,7 @@ import type { Id } from '#client';
 import { useCommand } from '../api/command.js';
 import { textOf, valueOf, Words, wordsBetween } from '../ui/field-diffs.js';
 import { submitting } from '../ui/forms.js';
+import { inPhrases } from '../ui/phrases.js';
 import { Problem } from '../ui/states.js';
 import { spelledOut } from '../ui/wording.js';
 import type { Change } from './read-changes.js';
@@ -47,7 +48,7 @@ export function ConflictForm({ workspace, change: { id, language, live, stored }
     <form className="form conflict" onSubmit={submitting(resolve)}>
       {fields.map((name) => {
         const values = valuesOf(name);
-        const words = wordsBetween(values.live, values.workspace);
+        const words = inPhrases(wordsBetween(values.live, values.workspace));
         return (
           <fieldset key={name}>
             <legend>
