@@ -17,10 +17,10 @@ export class BufferedRows<Row> {
   private readonly changed = new Map<string, { row: Row; removed: boolean; before: Row | undefined }>();
 
   constructor(
-    remembered: number,
     private readonly writer: RowWriter<Row>,
+    remembers = true,
   ) {
-    this.memo = new Memo(remembered);
+    this.memo = new Memo(remembers);
   }
 
   get(key: string, read: () => Row | undefined): Row | undefined {

@@ -1,8 +1,14 @@
-/** Rows read lately, so that rules can ask for one again and again. It forgets all at once when full. */
+/** For all open sites together, so that memory does not grow with their number. */
+const MOST_REMEMBERED = 16_384;
+
+const inUse = new Set<{ clear(): void }>();
+let remembered = 0;
+
+/** Rows read lately, so that rules can ask for one again and again. When the memos are full, all forget at once. */
 export class Memo<K, V> {
   private readonly known = new Map<K, V | null>();
 
-  constructor(private readonly capacity: number) {}
+  constructor(private readonly enabled = true) {}
 
   get(key: K, read: () => V | undefined): V | undefined {
     const known = this.known.get(key);
@@ -17,15 +23,20 @@ export class Memo<K, V> {
   }
 
   set(key: K, value: V | undefined): void {
-    if (this.known.size >= this.capacity) this.known.clear();
-    if (this.capacity > 0) this.known.set(key, value ?? null);
+    if (!this.enabled) return;
+    if (remembered >= MOST_REMEMBERED) for (const memo of inUse) memo.clear();
+    const { size } = this.known;
+    if (size === 0) inUse.add(this);
+    remembered += this.known.set(key, value ?? null).size - size;
   }
 
   delete(key: K): void {
-    this.known.delete(key);
+    if (this.known.delete(key)) remembered--;
   }
 
   clear(): void {
-    if (this.known.size) this.known.clear();
+    if (!inUse.delete(this)) return;
+    remembered -= this.known.size;
+    this.known.clear();
   }
 }

@@ -1,5 +1,5 @@
 /** Raise it with any change to these tables or to what the projections put in them: views of another number are rebuilt. */
-export const SCHEMA_VERSION = 1;
+export const SCHEMA_VERSION = 2;
 
 // `body` is the row's record as JSON; the other columns repeat what is searched for. The top of the tree is parent ''.
 export const SCHEMA = `
@@ -32,9 +32,9 @@ export const SCHEMA = `
   CREATE TABLE timers (owner TEXT, name TEXT, due TEXT NOT NULL, since INTEGER NOT NULL, body TEXT NOT NULL, PRIMARY KEY (owner, name)) WITHOUT ROWID;
   CREATE INDEX timers_by_due ON timers (due, since);
 
-  CREATE TABLE events (position INTEGER PRIMARY KEY, type TEXT NOT NULL, subject TEXT, id TEXT NOT NULL, "commit" TEXT NOT NULL, time TEXT NOT NULL, actor TEXT NOT NULL, data TEXT NOT NULL);
+  CREATE TABLE events (position INTEGER PRIMARY KEY, subject TEXT, "commit" TEXT NOT NULL, time TEXT NOT NULL, actor TEXT NOT NULL, types TEXT NOT NULL, events TEXT NOT NULL);
   CREATE INDEX events_by_subject ON events (subject) WHERE subject IS NOT NULL;
-  CREATE INDEX events_by_type ON events (type);
+  CREATE TABLE event_types (type TEXT, stretch INTEGER, PRIMARY KEY (type, stretch)) WITHOUT ROWID;
   CREATE TABLE commits (position INTEGER PRIMARY KEY, time TEXT NOT NULL);
   CREATE INDEX commits_by_time ON commits (time);
   CREATE TABLE releases (position INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, body TEXT NOT NULL);

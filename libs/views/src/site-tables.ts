@@ -10,9 +10,6 @@ import { UniqueValueTable } from './tables/unique-value-table.js';
 import { VersionTable } from './tables/version-table.js';
 import { WorkspaceTable } from './tables/workspace-table.js';
 
-/** How many rows each kind of connection keeps parsed. Answers must not share content, so a reader keeps none of that. */
-const REMEMBERED = { writer: { items: 8192, versions: 8192 }, reader: { items: 2048, versions: 0 } };
-
 /** A site's state, as one connection to its views sees it. */
 export class SiteTables implements SiteState {
   position = 0;
@@ -28,13 +25,13 @@ export class SiteTables implements SiteState {
   constructor(
     readonly id: Id,
     sql: Sql,
-    role: keyof typeof REMEMBERED,
+    role: 'writer' | 'reader',
   ) {
-    const { items, versions } = REMEMBERED[role];
     this.definitionTable = new DefinitionTable(sql);
-    this.items = new ItemTable(sql, items);
-    this.versions = new VersionTable(sql, versions);
-    this.workspaces = new WorkspaceTable(sql, items);
+    this.items = new ItemTable(sql);
+    // Answers must not share their content with each other, so a reader remembers no versions.
+    this.versions = new VersionTable(sql, role === 'writer');
+    this.workspaces = new WorkspaceTable(sql);
     this.uniqueValues = new UniqueValueTable(sql);
     this.past = new PastTable(sql);
     this.timers = new TimerTable(sql);

@@ -5,7 +5,8 @@ import { project, type Projectable } from './projections/project.js';
 import { SCHEMA, SCHEMA_VERSION } from './schema.js';
 import { SiteTables } from './site-tables.js';
 import { Sql } from './sql.js';
-import type { Stamp, StoredReceipt } from './tables/journal-table.js';
+import type { Stamp } from './tables/event-table.js';
+import type { StoredReceipt } from './tables/journal-table.js';
 
 /** How far into the log the views are. It is written in the same transaction as they are. */
 export interface Checkpoint {
@@ -98,7 +99,7 @@ export class SiteViews {
       actor: commit.actor,
       commit: commit.id,
     };
-    this.working.journal.addEvent(event, stamp);
+    this.working.journal.eventTable.add(event, stamp);
     project(this.working, event, stamp);
   }
 
@@ -145,23 +146,25 @@ export class SiteViews {
     this.checkpoint = checkpoint;
     this.committed.position = checkpoint.position;
     this.committed.forget(this.working.definitionTable.changed);
-    this.working.forget(false);
     this.working.definitionTable.changed = false;
   }
 
   rollBack(): void {
     if (this.inTransaction) this.writer.run('ROLLBACK');
-    this.rewind(this.committed.position);
+    // Nothing that the writer remembers is wrong unless an event was applied.
+    if (this.working.position !== this.committed.position) this.rewind(this.committed.position);
     this.working.definitionTable.changed = false;
   }
 
   close(): void {
+    for (const tables of [this.working, this.committed]) tables.forget(true);
     this.reader.db.close();
     this.writer.db.close();
   }
 
   private rewind(position: number): void {
     this.working.position = position;
+    this.working.journal.eventTable.rewind(position);
     this.working.forget(this.working.definitionTable.changed);
   }
 }

@@ -17,7 +17,7 @@ import {
   type Version,
 } from '#domain';
 import type { SiteTables } from '../site-tables.js';
-import type { Stamp } from '../tables/journal-table.js';
+import type { Stamp } from '../tables/event-table.js';
 
 /** The item's branches with that one changed, or added. Every change of a branch raises its revision. */
 export function withBranch(

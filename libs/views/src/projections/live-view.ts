@@ -10,7 +10,7 @@ import {
   type Publication,
 } from '#domain';
 import type { SiteTables } from '../site-tables.js';
-import type { Stamp } from '../tables/journal-table.js';
+import type { Stamp } from '../tables/event-table.js';
 import { amendVersion, claimPlace, leaveReview, retireChange, UNSCHEDULED, withBranch } from './bookkeeping.js';
 import type { Projection } from './projection.js';
 

@@ -1,6 +1,6 @@
 import type { DomainEvent, EventData, EventType } from '#contracts';
 import type { SiteTables } from '../site-tables.js';
-import type { Stamp } from '../tables/journal-table.js';
+import type { Stamp } from '../tables/event-table.js';
 import { access } from './access.js';
 import { definitions } from './definitions.js';
 import { liveView } from './live-view.js';

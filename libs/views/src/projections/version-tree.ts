@@ -1,7 +1,7 @@
 import type { FieldPatch, SavedEvent } from '#contracts';
 import { hasBeenLive, patched, storedItem, storedVersion, type ContentRef, type Version } from '#domain';
 import type { SiteTables } from '../site-tables.js';
-import type { Stamp } from '../tables/journal-table.js';
+import type { Stamp } from '../tables/event-table.js';
 import { amendVersion, claimPlace, indexUniqueValues, newVersion, storeVersion, withBranch } from './bookkeeping.js';
 import type { Projection } from './projection.js';
 

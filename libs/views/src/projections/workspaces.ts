@@ -1,7 +1,7 @@
 import type { Id, StagingEvent } from '#contracts';
 import { placeOf, stored, storedItem, storedVersion, type Change, type Workspace } from '#domain';
 import type { SiteTables } from '../site-tables.js';
-import type { Stamp } from '../tables/journal-table.js';
+import type { Stamp } from '../tables/event-table.js';
 import {
   amendVersion,
   claimPlace,

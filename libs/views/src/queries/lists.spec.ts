@@ -36,6 +36,19 @@ test('events page by position, of the types asked for', async () => {
   expect(await site.list('ReadEvents', { types, limit: 9 })).toEqual(all.filter(({ type }) => types.includes(type)));
 });
 
+test('events can be read from any position, either way, also inside one save', async () => {
+  const all = await site.events();
+  for (const types of [undefined, ['Saved'], ['TypeDefined', 'MoveStaged', 'Creating']]) {
+    for (const after of [0, 6, 127, 128, 129, all.length - 1]) {
+      const expected = all.filter(({ position, type }) => position > after && (types?.includes(type) ?? true));
+      expect(await site.list('ReadEvents', { after, types, limit: 37 })).toEqual(expected);
+      expect(await site.list('ReadEvents', { after, types, limit: 37, newestFirst: true })).toEqual(
+        expected.toReversed(),
+      );
+    }
+  }
+});
+
 test.each([
   [{ cursor: 'nonsense' }, 'cursor'],
   [{ limit: 1001 }, 'limit'],

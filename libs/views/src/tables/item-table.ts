@@ -9,11 +9,8 @@ const standingOf = (item: Item) =>
 export class ItemTable implements Items {
   readonly rows: BufferedRows<Item>;
 
-  constructor(
-    private readonly sql: Sql,
-    remembered: number,
-  ) {
-    this.rows = new BufferedRows(remembered, {
+  constructor(private readonly sql: Sql) {
+    this.rows = new BufferedRows({
       put: (item, before) => this.write(item, before),
       remove: ({ id }) => this.erase(id),
     });

@@ -1,14 +1,7 @@
 import type { CloudEvent, Id, ReleaseAnswer, Time } from '#contracts';
 import type { Journal, Release } from '#domain';
+import { EventTable, type Stamp } from './event-table.js';
 import { inChunks, type Sql } from '../sql.js';
-
-/** Where an event stands in the log. */
-export interface Stamp {
-  position: number;
-  time: Time;
-  actor: string;
-  commit: string;
-}
 
 export interface Moment {
   position: number;
@@ -21,47 +14,32 @@ export interface StoredReceipt {
   result: unknown;
 }
 
-interface EventRow extends Stamp {
-  id: string;
-  type: string;
-  subject: string | null;
-  data: string;
-}
-
-const FORWARDS = { clause: 'position > ? ORDER BY position', sign: 1 };
-const BACKWARDS = { clause: 'position < ? ORDER BY position DESC', sign: -1 };
-type Direction = typeof FORWARDS;
-
-/** An event may be large, so few are held at a time. */
-const CHUNKS = [32];
-
-/** The site's events as this node has applied them, so that reading them needs no store. */
+/** What has happened to the site: its events, and the commits, releases and receipts among them. */
 export class JournalTable implements Journal {
+  readonly eventTable: EventTable;
+
   constructor(
     private readonly sql: Sql,
-    private readonly site: Id,
-  ) {}
+    site: Id,
+  ) {
+    this.eventTable = new EventTable(sql, site);
+  }
 
   events(after: number, types?: readonly string[]): Iterable<CloudEvent> {
-    return this.ofTypes(FORWARDS, after, types);
+    return this.eventTable.after(after, types);
   }
 
   /** Those between two positions, newest first. */
-  *eventsBack(before: number, after: number, types?: readonly string[]): Iterable<CloudEvent> {
-    for (const event of this.ofTypes(BACKWARDS, before, types)) {
-      if (event.position <= after) return;
-      yield event;
-    }
+  eventsBack(before: number, after: number, types?: readonly string[]): Iterable<CloudEvent> {
+    return this.eventTable.before(before, after, types);
   }
 
   eventsOf(subject: Id, after: number, type?: string): Iterable<CloudEvent> {
-    return type === undefined
-      ? this.read(FORWARDS, 'subject = ? AND', after, subject)
-      : this.read(FORWARDS, 'subject = ? AND +type = ? AND', after, subject, type);
+    return this.eventTable.about(subject, after, type);
   }
 
   stampAt(position: number): Stamp | undefined {
-    return this.sql.one('SELECT position, time, actor, "commit" FROM events WHERE position = ?', position);
+    return this.eventTable.stampAt(position);
   }
 
   /** Live never showed part of a commit, so a position inside one stands for its end. */
@@ -92,24 +70,8 @@ export class JournalTable implements Journal {
     return this.sql.record('SELECT body FROM receipts WHERE actor = ? AND key = ?', actor, key);
   }
 
-  addEvent(
-    { id, type, subject, data }: { id: string; type: string; subject?: string; data: unknown },
-    { position, commit, time, actor }: Stamp,
-  ): void {
-    this.sql.run(
-      'INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-      position,
-      type,
-      subject ?? null,
-      id,
-      commit,
-      time,
-      actor,
-      JSON.stringify(data),
-    );
-  }
-
   addCommit({ position, time }: Moment): void {
+    this.eventTable.endCommit();
     this.sql.run('INSERT INTO commits VALUES (?, ?)', position, time);
   }
 
@@ -119,60 +81,5 @@ export class JournalTable implements Journal {
 
   addReceipt(actor: string, key: string, { fingerprint, result }: StoredReceipt): void {
     this.sql.run('REPLACE INTO receipts VALUES (?, ?, ?)', actor, key, JSON.stringify({ fingerprint, result }));
-  }
-
-  private ofTypes(direction: Direction, from: number, types?: readonly string[]): Iterable<CloudEvent> {
-    if (!types) return this.read(direction, '', from);
-    return merged(
-      [...new Set(types)].map((type) => this.read(direction, 'type = ? AND', from, type)),
-      direction,
-    );
-  }
-
-  private *read(
-    direction: Direction,
-    condition: string,
-    from: number,
-    ...parameters: string[]
-  ): Generator<CloudEvent, void> {
-    const rows = inChunks<EventRow>(
-      (last, limit) =>
-        this.sql.all(
-          `SELECT * FROM events WHERE ${condition} ${direction.clause} LIMIT ${limit}`,
-          ...parameters,
-          last?.position ?? from,
-        ),
-      CHUNKS,
-    );
-    const source = `/v1/sites/${this.site}`;
-    for (const { id, type, subject, time, position, commit, actor, data } of rows) {
-      const event = {
-        specversion: '1.0',
-        id,
-        source,
-        type,
-        ...(subject !== null && { subject }),
-        time,
-        position,
-        commit,
-        actor,
-      };
-      // A row's type and data were written together, from one typed event.
-      yield { ...event, data: JSON.parse(data) as unknown } as CloudEvent;
-    }
-  }
-}
-
-function* merged(streams: Generator<CloudEvent, void>[], { sign }: Direction): Generator<CloudEvent, void> {
-  const heads = streams.flatMap((stream) => {
-    const { value } = stream.next();
-    return value ? { stream, event: value } : [];
-  });
-  while (heads.length) {
-    const first = heads.reduce((a, b) => (sign * a.event.position < sign * b.event.position ? a : b));
-    yield first.event;
-    const { value } = first.stream.next();
-    if (value) first.event = value;
-    else heads.splice(heads.indexOf(first), 1);
   }
 }

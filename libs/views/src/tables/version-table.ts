@@ -5,7 +5,7 @@ import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
 
 /** Larger content is parsed anew each time, which keeps the memo small. */
-const REMEMBERED_CHARACTERS = 8192;
+const REMEMBERED_CHARACTERS = 4096;
 
 const isPending = ({ status }: Version) => status === 'DelayedPublish' || status === 'AwaitingApproval';
 
@@ -16,20 +16,23 @@ export class VersionTable implements Versions {
 
   constructor(
     private readonly sql: Sql,
-    remembered: number,
+    remembers: boolean,
   ) {
-    this.rows = new BufferedRows(remembered, {
-      put: (version) =>
-        void sql.run(
-          'REPLACE INTO versions VALUES (?, ?, ?, ?)',
-          version.id,
-          version.version,
-          Number(isPending(version)),
-          JSON.stringify(version),
-        ),
-      remove: ({ id, version }) => void sql.run('DELETE FROM versions WHERE item = ? AND version = ?', id, version),
-    });
-    this.contents = new Memo(remembered);
+    this.rows = new BufferedRows(
+      {
+        put: (version) =>
+          void sql.run(
+            'REPLACE INTO versions VALUES (?, ?, ?, ?)',
+            version.id,
+            version.version,
+            Number(isPending(version)),
+            JSON.stringify(version),
+          ),
+        remove: ({ id, version }) => void sql.run('DELETE FROM versions WHERE item = ? AND version = ?', id, version),
+      },
+      remembers,
+    );
+    this.contents = new Memo(remembers);
   }
 
   get(id: Id, version: number): Version | undefined {

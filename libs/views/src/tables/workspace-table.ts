@@ -8,14 +8,11 @@ const keyOf = (workspace: Id, id: Id, language: Language) => `${workspace} ${id}
 
 /** Workspaces, and the sparse overlay that each lays over live. */
 export class WorkspaceTable implements Workspaces {
-  private readonly workspaces = new Memo<Id, Workspace>(256);
+  private readonly workspaces = new Memo<Id, Workspace>();
   readonly rows: BufferedRows<Change>;
 
-  constructor(
-    private readonly sql: Sql,
-    remembered: number,
-  ) {
-    this.rows = new BufferedRows(remembered, {
+  constructor(private readonly sql: Sql) {
+    this.rows = new BufferedRows({
       put: (change) => this.write(change),
       remove: ({ workspace, id, language }) =>
         void sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language),

@@ -1,0 +1,205 @@
+import type { CloudEvent, Id, Time } from '#contracts';
+import { inChunks, type Sql } from '../sql.js';
+
+/** Where an event stands in the log. */
+export interface Stamp {
+  position: number;
+  time: Time;
+  actor: string;
+  commit: string;
+}
+
+export interface JournalEvent {
+  id: string;
+  type: string;
+  subject?: string;
+  data: unknown;
+}
+
+/** A row: events of one commit that follow each other and are about the same item. `position` is the last one's. */
+interface Run extends Stamp {
+  subject: string | null;
+  /** Between spaces, so that a run can be passed over without being parsed. */
+  types: string;
+  events: string;
+}
+
+const LONGEST_RUN = 8;
+
+/** The index of types only says which stretches of this many positions hold each, so it is seldom written. */
+const STRETCH = 128;
+
+/** An event may be large, so few are held at a time. */
+const CHUNKS = [8, 16];
+
+const stretchOf = (position: number) => Math.floor(position / STRETCH);
+
+const holds = (run: Run, types: readonly string[] | undefined) =>
+  !types || types.some((type) => run.types.includes(` ${type} `));
+
+/**
+ * The site's events as this node has applied them, so that reading them needs no store. A row and two index entries
+ * for each event were an eighth of the cost of a save, so the events of one save share a row.
+ */
+export class EventTable {
+  /** The events of the commit that is being applied. */
+  private open: { event: JournalEvent; stamp: Stamp }[] = [];
+  private readonly indexedUpTo = new Map<string, number>();
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly site: Id,
+  ) {}
+
+  *after(position: number, types?: readonly string[]): Iterable<CloudEvent> {
+    const wanted = (event: CloudEvent) => event.position > position && (!types || types.includes(event.type));
+    for (const [from, to] of types
+      ? this.stretches(types, position, 'ASC')
+      : [[position, Number.MAX_SAFE_INTEGER] as const]) {
+      for (const run of this.runs(Math.max(from, position), to, 'ASC'))
+        if (holds(run, types)) yield* this.unpack(run).filter(wanted);
+    }
+    for (const { event, stamp } of this.open) yield* [this.asCloudEvent(event, stamp)].filter(wanted);
+  }
+
+  /** Those between two positions, newest first. */
+  *before(position: number, after: number, types?: readonly string[]): Iterable<CloudEvent> {
+    const wanted = (event: CloudEvent) =>
+      event.position < position && event.position > after && (!types || types.includes(event.type));
+    const last = Math.min(position + LONGEST_RUN, Number.MAX_SAFE_INTEGER);
+    for (const [from, to] of types ? this.stretches(types, last, 'DESC') : [[after, last] as const]) {
+      if (to <= after) return;
+      for (const run of this.runs(Math.max(from, after), Math.min(to, last), 'DESC')) {
+        if (holds(run, types)) yield* this.unpack(run).filter(wanted).reverse();
+      }
+    }
+  }
+
+  *about(subject: Id, after: number, type?: string): Iterable<CloudEvent> {
+    const runs = inChunks<Run>(
+      (last, limit) =>
+        this.sql.all(
+          `SELECT * FROM events WHERE subject = ? AND position > ? AND instr(types, ?) ORDER BY position LIMIT ${limit}`,
+          subject,
+          last?.position ?? after,
+          type === undefined ? ' ' : ` ${type} `,
+        ),
+      CHUNKS,
+    );
+    for (const run of runs)
+      yield* this.unpack(run).filter((event) => event.position > after && (type ?? event.type) === event.type);
+  }
+
+  stampAt(position: number): Stamp | undefined {
+    const run = this.sql.one<Stamp>(
+      'SELECT position, time, actor, "commit" FROM events WHERE position >= ? ORDER BY position LIMIT 1',
+      position,
+    );
+    return run && position > 0 ? { ...run, position } : undefined;
+  }
+
+  add(event: JournalEvent, stamp: Stamp): void {
+    this.open.push({ event, stamp });
+  }
+
+  /** Rows are cut only here, from a whole commit, so that every node and every rebuild cuts them alike. */
+  endCommit(): void {
+    let run: JournalEvent[] = [];
+    for (const [index, { event, stamp }] of this.open.entries()) {
+      run.push(event);
+      const next = this.open[index + 1]?.event;
+      if (next && next.subject === event.subject && run.length < LONGEST_RUN) continue;
+      this.write(run, stamp);
+      run = [];
+    }
+    this.open = [];
+  }
+
+  /** Takes back all that follows the position. */
+  rewind(position: number): void {
+    this.open.length = this.open.findLastIndex(({ stamp }) => stamp.position <= position) + 1;
+    this.indexedUpTo.clear();
+  }
+
+  private write(run: JournalEvent[], { position, commit, time, actor }: Stamp): void {
+    const stretch = stretchOf(position);
+    let types = ' ';
+    for (const { type } of run) {
+      types += `${type} `;
+      if (this.indexedUpTo.get(type) === stretch) continue;
+      this.sql.run('INSERT OR IGNORE INTO event_types VALUES (?, ?)', type, stretch);
+      this.indexedUpTo.set(type, stretch);
+    }
+    const events = JSON.stringify(run.map(({ id, type, data }) => [id, type, data]));
+    this.sql.run(
+      'INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?)',
+      position,
+      run[0]?.subject ?? null,
+      commit,
+      time,
+      actor,
+      types,
+      events,
+    );
+  }
+
+  /** The ranges of positions, from that one on or back, whose runs hold any of the types. Each excludes its first. */
+  private *stretches(
+    types: readonly string[],
+    position: number,
+    order: 'ASC' | 'DESC',
+  ): Iterable<readonly [number, number]> {
+    const [nearest, step] =
+      order === 'ASC'
+        ? (['min(stretch) FROM event_types WHERE stretch >=', 1] as const)
+        : (['max(stretch) FROM event_types WHERE stretch <=', -1] as const);
+    for (let stretch = stretchOf(position); ; stretch += step) {
+      const found = types.flatMap(
+        (type) => this.sql.one<number>(`SELECT ${nearest} ? AND type = ?`, stretch, type) ?? [],
+      );
+      if (!found.length) return;
+      stretch = found.reduce((a, b) => (step * a < step * b ? a : b));
+      yield [stretch * STRETCH - 1, (stretch + 1) * STRETCH - 1];
+    }
+  }
+
+  private runs(after: number, upTo: number, order: 'ASC' | 'DESC'): Iterable<Run> {
+    return inChunks<Run>((last, limit) => {
+      const range = !last ? [after, upTo] : order === 'ASC' ? [last.position, upTo] : [after, last.position - 1];
+      return this.sql.all(
+        `SELECT * FROM events WHERE position > ? AND position <= ? ORDER BY position ${order} LIMIT ${limit}`,
+        ...range,
+      );
+    }, CHUNKS);
+  }
+
+  private unpack({ position, subject, commit, time, actor, events }: Run): CloudEvent[] {
+    const entries = JSON.parse(events) as [id: string, type: string, data: unknown][];
+    return entries.map(([id, type, data], index) =>
+      this.asCloudEvent(
+        { id, type, subject: subject ?? undefined, data },
+        { position: position - entries.length + 1 + index, commit, time, actor },
+      ),
+    );
+  }
+
+  private asCloudEvent(
+    { id, type, subject, data }: JournalEvent,
+    { position, commit, time, actor }: Stamp,
+  ): CloudEvent {
+    const source = `/v1/sites/${this.site}`;
+    // An event's type and data were written together, from one typed event.
+    return {
+      specversion: '1.0',
+      id,
+      source,
+      type,
+      ...(subject !== undefined && { subject }),
+      time,
+      position,
+      commit,
+      actor,
+      data,
+    } as CloudEvent;
+  }
+}
