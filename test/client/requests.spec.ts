@@ -96,6 +96,24 @@ test('names a bad url, a bad token and an answer that is not from Galley', async
   await expect(astray.ask('GetSite')).rejects.toThrow("Check the client's url");
 });
 
+test.each(['/v1/sites/demo', '/v1/sites/demo/', '/v1/sites'])('refuses a url that ends in %s', (path) => {
+  expect(() => new GalleyClient({ url: `${server.url}/cms${path}` })).toThrow(
+    `url must be the server's address, ${server.url}/cms, not a site's.`,
+  );
+});
+
+test('names a query that does not exist or is not a list, and sends nothing', async () => {
+  let requests = 0;
+  const { client } = await connect({ fetch: (url, init) => (requests++, fetch(url, init)) });
+  for (const name of ['GetItme', 'toString', 'SaveContent']) {
+    await expect(client.ask(name)).rejects.toThrow(`"${name}" is not a query. The queries are CheckAccess, `);
+    await expect(client.list(name).next()).rejects.toThrow(`"${name}" is not a query.`);
+  }
+  for (const name of ['GetItem', 'GetTree'])
+    await expect(client.list(name, { id: 'a' }).next()).rejects.toThrow(`"${name}" is not a list: use ask() for it.`);
+  expect(requests).toBe(0);
+});
+
 test('loads nothing but the plain contracts and the stream parser', () => {
   const hook = `import { writeSync } from 'node:fs';
     export const resolve = (name, context, next) => (writeSync(1, name + ' '), next(name, context));`;

@@ -1,5 +1,5 @@
 import type { QueryName } from '#contracts';
-import { invalid, QUERY_PATHS } from '#contracts/plain';
+import { invalid, own, QUERY_PATHS } from '#contracts/plain';
 
 function segment(name: string, value: unknown): string {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
@@ -21,9 +21,16 @@ export function withQuery(path: string, params: Iterable<[string, unknown]>): st
   return text ? `${path}?${text}` : path;
 }
 
+/** Plain JavaScript may pass any name. */
+function routeOf(name: QueryName): string {
+  const route = own(QUERY_PATHS, name);
+  if (route !== undefined) return route;
+  throw invalid('name', `"${name}" is not a query. The queries are ${Object.keys(QUERY_PATHS).sort().join(', ')}`);
+}
+
 export function queryPath(site: string, name: QueryName, params: object): string {
   const rest = new Map<string, unknown>(Object.entries(params));
-  const path = QUERY_PATHS[name].replace(/\{(\w+)\}/g, (_, key: string) => {
+  const path = routeOf(name).replace(/\{(\w+)\}/g, (_, key: string) => {
     const value = rest.get(key);
     rest.delete(key);
     return segment(key, value);

@@ -25,14 +25,24 @@ export interface Call {
 
 const TOKEN_CHARACTERS = /^[\x21-\x7e]*$/;
 
+const SITES_PATH = /\/v1\/sites(\/|$)/;
+
+function serverAddress(url: string): string {
+  if (!/^https?:\/\/[^/]/i.test(url)) throw new TypeError('url must start with http:// or https://.');
+  const { href, origin, pathname } = new URL(url);
+  const sites = SITES_PATH.exec(pathname);
+  if (!sites) return href.replace(/\/$/, '');
+  const server = origin + pathname.slice(0, sites.index);
+  throw new TypeError(`url must be the server's address, ${server}, not a site's. Choose the site with site(id).`);
+}
+
 /** Sends requests to one server, as one caller. */
 export class Connection {
   readonly timeout: number;
   private readonly url: string;
 
   constructor(private readonly options: ClientOptions) {
-    if (!/^https?:\/\/[^/]/i.test(options.url)) throw new TypeError('url must start with http:// or https://.');
-    this.url = new URL(options.url).href.replace(/\/$/, '');
+    this.url = serverAddress(options.url);
     this.timeout = options.timeout ?? 60_000;
   }
 

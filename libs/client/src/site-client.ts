@@ -10,6 +10,7 @@ import type {
   QueryName,
   QueryParams,
 } from '#contracts';
+import { invalid, own } from '#contracts/plain';
 import { commandPath, queryPath } from './addresses.js';
 import type { Connection } from './connection.js';
 import { follow, type FollowOptions } from './feed.js';
@@ -33,6 +34,16 @@ export type CommandEntry = {
 /** The queries that answer in pages. */
 export type ListName = { [N in QueryName]: QueryAnswer<N> extends Page<unknown> ? N : never }[QueryName];
 export type ListEntry<N extends ListName> = QueryAnswer<N>['items'][number];
+
+const UNPAGED: Record<Exclude<QueryName, ListName>, true> = {
+  GetItem: true,
+  GetTree: true,
+  GetVersion: true,
+  DiffVersions: true,
+  CheckAccess: true,
+  GetPermissions: true,
+  GetSite: true,
+};
 
 /** The parameters may be left out where none is required. */
 type Asking<N extends QueryName> =
@@ -84,8 +95,9 @@ export class SiteClient {
   }
 
   /** Every entry of a list, fetched page by page. `limit` is the size of a page. */
-  list<N extends ListName>(name: N, ...[params, options]: Asking<N>): AsyncGenerator<ListEntry<N>, void> {
-    return entriesOf(
+  async *list<N extends ListName>(name: N, ...[params, options]: Asking<N>): AsyncGenerator<ListEntry<N>, void> {
+    if (own(UNPAGED, name)) throw invalid('name', `"${name}" is not a list: use ask() for it`);
+    yield* entriesOf(
       (cursor) =>
         this.connection.call<Page<ListEntry<N>>>({
           path: this.pathOf(name, params, { cursor }),
