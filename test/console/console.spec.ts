@@ -80,9 +80,14 @@ browserTest(
     await press('Resolve');
     await role('button', 'Resolve').waitFor({ state: 'detached' });
 
-    for (const outcome of ['In review: Sign-off', 'Approved']) {
+    for (const [outcome, notice] of [
+      ['In review: Sign-off', 'It now waits in the stage “Sign-off”'],
+      ['Approved', 'Approved. It is not published yet'],
+    ]) {
       await press('Approve');
+      await see(/Approve version \d+ of “Returns”/, tab.dialog);
       await confirm('Approve');
+      await see(notice);
       await see(outcome, role('region', 'Returns (en)'));
     }
     await press('Publish all');
@@ -110,6 +115,7 @@ browserTest(
     await follow('Releases');
     await press('Revert', page.getByRole('listitem').filter({ hasText: 'The relaunch' }));
     await confirm('Revert');
+    await see(`The revert staged ${(await demo.changes('relaunch')).length} changes in “`);
     await role('checkbox', 'Select About us (en)').check();
     await press('Publish 1 selected');
     await confirm('Publish');
@@ -144,7 +150,8 @@ browserTest('says who saved first, keeps what was typed, and rolls back', async 
   await tab.press('Keep my edits');
   await tab.page.getByLabel('Price').fill('1,5');
   await tab.press('Save');
-  await tab.see('price must be a number.');
+  await tab.see('Price must be a number.');
+  expect(await tab.page.getByLabel('Price').getAttribute('aria-invalid')).toBe('true');
   await tab.page.getByLabel('Price').fill('1.5');
   await tab.press('Publish');
   await tab.see('Published', tab.role('region', 'Edit'));
@@ -156,6 +163,33 @@ browserTest('says who saved first, keeps what was typed, and rolls back', async 
   await tab.page.getByLabel('Publish it at once').check();
   await tab.confirm('Roll back');
   expect(await site.fields('a')).toEqual({ title: 'a' });
+});
+
+browserTest('marks the field that a save is refused for, and leads from live to the draft', async () => {
+  const site = await server.newSite();
+  const title = { type: 'string', required: true, unique: 'site', publishUnique: true };
+  await site.send('DefineType', { type: 'shop', kind: 'page', fields: { title } });
+  for (const id of ['north', 'south'])
+    await site.send('SaveContent', { id, type: 'shop', fields: { title: id }, action: 'Publish' });
+  const tab = await open(linkTo(site.id, '/content/south/edit'), { refusals: [400, 409, 422] });
+  const input = tab.page.getByLabel('Title');
+  for (const [text, fault] of [
+    ['north', 'Title is already used by another published item.'],
+    ['', 'Title must be filled in.'],
+  ]) {
+    await input.fill(text);
+    await tab.press('Publish');
+    await tab.see(fault);
+    expect(await input.getAttribute('aria-invalid')).toBe('true');
+  }
+
+  await input.fill('South quay');
+  await tab.press('Save');
+  await tab.see('Version 2');
+  await tab.follow('Preview');
+  await tab.see('Version 2 is saved, but is not live.');
+  await tab.follow('See the draft');
+  await tab.see('South quay', tab.role('region', 'Content in this view'));
 });
 
 browserTest('shows markup as text, and follows changes as they happen', async () => {
@@ -206,8 +240,9 @@ browserTest('signs in with a token, explains a refusal of access, and signs out'
   await tab.press('Sign in');
 
   await tab.page.getByLabel('Who').selectOption('Someone else');
-  await tab.page.getByLabel('Roles').fill('Editor');
+  await tab.page.getByLabel('Roles').fill('role:Editor');
   await tab.see(/The state "confidential" .* takes view from .*role:Editor/);
+  await tab.see('also gives view');
   await tab.press('root');
   await tab.role('menuitem', 'Sign out').click();
   await token.waitFor();
@@ -228,6 +263,9 @@ browserTest('creates, translates, schedules, deletes and restores', async () => 
   await confirm('Schedule');
   await see('Scheduled', tab.row('News'));
   expect((await site.version('news', 1)).startPublish).toBe('2999-01-01T09:00:00.000Z');
+  await tab.follow('Versions');
+  await page.locator('.versions time[datetime="2999-01-01T09:00:00.000Z"]').waitFor();
+  await tab.follow('Edit');
 
   await page.getByLabel('Language').selectOption('de');
   await see('There is no German version yet.');

@@ -4,8 +4,8 @@ import { ShieldCheck, ShieldX } from 'lucide-react';
 import type { CheckAccess, Id } from '#client';
 import { useRead } from '../api/queries.js';
 import { useSite } from '../api/site.js';
-import { commaList } from '../ui/forms.js';
 import { Loaded } from '../ui/states.js';
+import { someoneOf } from './someone.js';
 
 const PERMISSIONS = ['view', 'read', 'create', 'edit', 'move', 'delete', 'publish', 'administer', 'subscribe'];
 
@@ -44,17 +44,12 @@ export function AccessCheck({ id, version }: { id: Id; version: number | undefin
     onVersion: false,
   });
   const [asked] = useDebouncedValue(form, 200);
-  const someone = {
-    user: asked.user.trim() || undefined,
-    groups: commaList(asked.groups),
-    roles: commaList(asked.roles),
-  };
   const question = {
     id,
     permission: asked.permission,
     version: asked.onVersion && asked.permission === 'edit' ? version : undefined,
     ...(asked.who === 'anonymous' && { anonymous: true }),
-    ...(asked.who === 'other' && someone),
+    ...(asked.who === 'other' && someoneOf(asked)),
   };
   const bound = (name: Exclude<keyof typeof form, 'onVersion'>) => ({
     value: form[name],

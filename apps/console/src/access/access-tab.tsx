@@ -26,6 +26,10 @@ export function AccessTab({ entry }: { entry: OutlineEntry }) {
   return (
     <>
       <AccessCheck id={id} version={kind === 'page' ? version : undefined} />
+      <p className="muted">
+        A grant of read, create, edit, move, delete, publish or administer also gives view. A workflow state can take
+        away what the grants below give; the check above allows for that.
+      </p>
       <Loaded query={live}>
         {(permissions) => (
           <div className="columns">
@@ -42,7 +46,7 @@ export function AccessTab({ entry }: { entry: OutlineEntry }) {
                 </h2>
                 {permissions.review && <span className="tag amber">Review: {permissions.review}</span>}
               </div>
-              <Settings of={permissions} beside={copy.data?.permissions} />
+              <Settings of={permissions} beside={copy.data?.permissions} lacking="Not in the copy" />
               <GrantList title="From the site" grants={permissions.site.map(({ scope, ...grant }) => grant)} />
             </section>
             {kind === 'page' && (
@@ -62,7 +66,11 @@ export function AccessTab({ entry }: { entry: OutlineEntry }) {
                   </div>
                 </div>
                 <Loaded query={copy}>
-                  {(one) => one.permissions && <Settings of={one.permissions} beside={permissions} />}
+                  {(one) =>
+                    one.permissions && (
+                      <Settings of={one.permissions} beside={permissions} lacking="Not on the live page" />
+                    )
+                  }
                 </Loaded>
                 <p className="card-foot muted">{COPY_RULES[settings.versionPermissions]}</p>
               </section>

@@ -11,12 +11,12 @@ const keyOf = ({ to, permissions = [], roles = [], scope = 'pageAndDescendants',
 interface Props {
   title: string;
   grants: AnyGrant[];
-  /** The other side's grants. Those that it lacks are marked. */
-  others?: AnyGrant[];
+  /** The other side's grants, and the tag for one that it lacks. */
+  others?: { grants: AnyGrant[]; lacking: string };
 }
 
 export function GrantList({ title, grants, others }: Props) {
-  const common = others && new Set(others.map(keyOf));
+  const common = new Set(others?.grants.map(keyOf));
   return (
     <div className="grants">
       <h3>{title}</h3>
@@ -27,7 +27,7 @@ export function GrantList({ title, grants, others }: Props) {
             <code>{grant.to}</code>
             <div>
               {[...(grant.permissions ?? []), ...(grant.roles ?? []).map((role) => `role ${role}`)].join(', ')}{' '}
-              {common && !common.has(keyOf(grant)) && <Tag look={['Only here', 'amber']} />}
+              {others && !common.has(keyOf(grant)) && <Tag look={[others.lacking, 'amber']} />}
               {(grant.scope ?? grant.from) && (
                 <p className="muted">
                   {[grant.scope && spelledOut(grant.scope), grant.from && `from ${grant.from}`]
@@ -43,8 +43,16 @@ export function GrantList({ title, grants, others }: Props) {
   );
 }
 
+interface SettingsProps {
+  of: PermissionCopy;
+  beside: PermissionCopy | null | undefined;
+  /** The tag for a grant that `beside` lacks. */
+  lacking: string;
+}
+
 /** A page's settings, or a version's copy of them. */
-export function Settings({ of, beside }: { of: PermissionCopy; beside: PermissionCopy | null | undefined }) {
+export function Settings({ of, beside, lacking }: SettingsProps) {
+  const others = (list: 'grants' | 'inherited') => (beside ? { grants: beside[list], lacking } : undefined);
   return (
     <>
       <p className="padded muted">
@@ -58,8 +66,8 @@ export function Settings({ of, beside }: { of: PermissionCopy; beside: Permissio
         )}{' '}
         · {of.inherit ? 'inherits from above' : <strong>inherits nothing</strong>}
       </p>
-      <GrantList title="Own grants" grants={of.grants} others={beside?.grants} />
-      <GrantList title="Inherited" grants={of.inherited} others={beside?.inherited} />
+      <GrantList title="Own grants" grants={of.grants} others={others('grants')} />
+      <GrantList title="Inherited" grants={of.inherited} others={others('inherited')} />
     </>
   );
 }

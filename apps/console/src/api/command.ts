@@ -3,10 +3,10 @@ import type { Acknowledgement, SiteClient } from '#client';
 import { useNotices } from '../ui/notices.js';
 import { useSite } from './site.js';
 
-export interface Work {
-  send: (client: SiteClient) => Promise<Acknowledgement>;
+export interface Work<Result extends Acknowledgement = Acknowledgement> {
+  send: (client: SiteClient) => Promise<Result>;
   /** What to tell the person once it has gone through. */
-  done: string;
+  done: string | ((result: Result) => string);
   /** Runs once the screen shows the outcome. */
   after?: () => void;
 }
@@ -15,12 +15,12 @@ export interface Work {
 export function useCommand() {
   const { client, refresher } = useSite();
   const notify = useNotices();
-  const { mutate, isPending, error, reset } = useMutation({
-    async mutationFn({ send, done, after }: Work) {
-      const { warnings } = await send(client).finally(() => refresher.now());
-      notify(done, warnings);
+  const { mutate, isPending, error, reset } = useMutation({ mutationFn: (perform: () => Promise<void>) => perform() });
+  const run = <Result extends Acknowledgement>({ send, done, after }: Work<Result>) =>
+    mutate(async () => {
+      const result = await send(client).finally(() => refresher.now());
+      notify(typeof done === 'string' ? done : done(result), result.warnings);
       after?.();
-    },
-  });
-  return { run: (work: Work) => mutate(work), pending: isPending, error, reset };
+    });
+  return { run, pending: isPending, error, reset };
 }

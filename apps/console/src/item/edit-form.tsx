@@ -3,10 +3,10 @@ import { useCommand } from '../api/command.js';
 import { useWorkspaceTitle } from '../api/queries.js';
 import { useSite } from '../api/site.js';
 import { useView } from '../content/view.js';
-import { Problem } from '../ui/states.js';
 import { StatusTag } from '../ui/tags.js';
 import { When } from '../ui/when.js';
-import { languageName } from '../ui/wording.js';
+import { languageName, titleOf } from '../ui/wording.js';
+import { FormProblem } from './field-faults.js';
 import { FieldInputs } from './field-inputs.js';
 import { patchOf } from './field-values.js';
 import { ReviewButtons } from './review-buttons.js';
@@ -40,7 +40,8 @@ function Standing({ version }: { version: VersionAnswer }) {
   );
 }
 
-export function EditForm({ entry: { id, type }, version }: { entry: OutlineEntry; version: VersionAnswer | null }) {
+export function EditForm({ entry, version }: { entry: OutlineEntry; version: VersionAnswer | null }) {
+  const { id, type } = entry;
   const { language, workspace } = useView().view;
   const definition = useSite().settings.types.find((one) => one.type === type);
   const workspaceTitle = useWorkspaceTitle();
@@ -70,7 +71,7 @@ export function EditForm({ entry: { id, type }, version }: { entry: OutlineEntry
         )}
         {version?.status === 'AwaitingApproval' && !unsaved && (
           <div className="actions">
-            <ReviewButtons id={id} version={version} />
+            <ReviewButtons id={id} title={titleOf(entry)} version={version} />
           </div>
         )}
       </div>
@@ -80,9 +81,12 @@ export function EditForm({ entry: { id, type }, version }: { entry: OutlineEntry
           fields={Object.entries(definition?.fields ?? {})}
           stored={now.fields}
           edits={edits}
+          error={command.error}
           onChange={(edits) => setUnsaved({ edits, base })}
         />
-        {!(overtaken && isGalleyError(command.error, 'RevisionConflict')) && <Problem error={command.error} />}
+        {!(overtaken && isGalleyError(command.error, 'RevisionConflict')) && (
+          <FormProblem error={command.error} fields={Object.keys(definition?.fields ?? {})} />
+        )}
       </fieldset>
       <div className="card-foot line save-bar">
         <span className="muted">

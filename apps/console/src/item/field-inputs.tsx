@@ -3,6 +3,7 @@ import type { FieldDefinition, Fields } from '#client';
 import { valueOf } from '../ui/field-diffs.js';
 import { TimeInput } from '../ui/time-input.js';
 import { spelledOut } from '../ui/wording.js';
+import { faultOf } from './field-faults.js';
 import { inputOf, type Edits } from './field-values.js';
 
 const YES_OR_NO = [
@@ -26,14 +27,16 @@ interface InputProps {
   name: string;
   field: FieldDefinition;
   value: string;
+  fault: string | undefined;
   onChange: (text: string) => void;
 }
 
-function FieldInput({ name, field, value, onChange }: InputProps) {
+function FieldInput({ name, field, value, fault, onChange }: InputProps) {
   const common = {
     label: spelledOut(name),
     description: hintOf(field),
     withAsterisk: field.required,
+    error: fault,
     size: 'sm',
     value,
   };
@@ -51,10 +54,12 @@ interface Props {
   fields: [string, FieldDefinition][];
   stored: Fields;
   edits: Edits;
+  /** The last refusal. The fields that it names are marked. */
+  error: Error | null;
   onChange: (edits: Edits) => void;
 }
 
-export function FieldInputs({ fields, stored, edits, onChange }: Props) {
+export function FieldInputs({ fields, stored, edits, error, onChange }: Props) {
   return fields.map(([name, field]) => {
     const before = inputOf(field, valueOf(stored, name));
     function change(text: string) {
@@ -62,6 +67,15 @@ export function FieldInputs({ fields, stored, edits, onChange }: Props) {
       if (text === before) next.delete(name);
       onChange(next);
     }
-    return <FieldInput key={name} name={name} field={field} value={edits.get(name) ?? before} onChange={change} />;
+    return (
+      <FieldInput
+        key={name}
+        name={name}
+        field={field}
+        value={edits.get(name) ?? before}
+        fault={faultOf(error, name)}
+        onChange={change}
+      />
+    );
   });
 }

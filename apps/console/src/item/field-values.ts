@@ -16,7 +16,8 @@ function valueFrom(name: string, { type }: FieldDefinition, text: string): unkno
   try {
     return JSON.parse(text);
   } catch {
-    throw new GalleyError('ValidationFailed', `${name} must be ${type === 'number' ? 'a number' : 'valid JSON'}.`);
+    const detail = `must be ${type === 'number' ? 'a number' : 'valid JSON'}`;
+    throw new GalleyError('ValidationFailed', `${name} ${detail}.`, { errors: [{ path: `fields.${name}`, detail }] });
   }
 }
 

@@ -6,6 +6,7 @@ import { useSite } from '../api/site.js';
 import { itemHref, useView, workView } from '../content/view.js';
 import { CommandDialog } from '../ui/command-dialog.js';
 import { titleOf } from '../ui/wording.js';
+import { FormProblem } from './field-faults.js';
 import { FieldInputs } from './field-inputs.js';
 import { patchOf, type Edits } from './field-values.js';
 
@@ -45,25 +46,30 @@ export function NewItemDialog({ parent, onClose }: { parent?: OutlineEntry; onCl
       after={() => navigate(itemHref(created.current, workView(language, workspace), 'edit'))}
       onClose={onClose}
     >
-      {type ? (
-        <NativeSelect
-          label="Type"
-          size="sm"
-          value={type.type}
-          data={types.map(({ type }) => type)}
-          onChange={({ target }) => setType(types.find(({ type }) => type === target.value))}
-        />
-      ) : (
-        <p>The site has no type of page yet. An administrator adds one with DefineType.</p>
+      {(error) => (
+        <>
+          {type ? (
+            <NativeSelect
+              label="Type"
+              size="sm"
+              value={type.type}
+              data={types.map(({ type }) => type)}
+              onChange={({ target }) => setType(types.find(({ type }) => type === target.value))}
+            />
+          ) : (
+            <p>The site has no type of page yet. An administrator adds one with DefineType.</p>
+          )}
+          <FieldInputs fields={required} stored={{}} edits={edits} error={error} onChange={setEdits} />
+          <TextInput
+            label="Id"
+            size="sm"
+            description="Left empty, Galley picks one."
+            value={id}
+            onChange={({ target }) => setId(target.value)}
+          />
+          <FormProblem error={error} fields={required.map(([name]) => name)} />
+        </>
       )}
-      <FieldInputs fields={required} stored={{}} edits={edits} onChange={setEdits} />
-      <TextInput
-        label="Id"
-        size="sm"
-        description="Left empty, Galley picks one."
-        value={id}
-        onChange={({ target }) => setId(target.value)}
-      />
     </CommandDialog>
   );
 }

@@ -1,14 +1,16 @@
-import { EyeOff } from 'lucide-react';
-import type { FieldDefinition, OutlineEntry } from '#client';
+import { EyeOff, FilePen } from 'lucide-react';
+import { Link } from 'wouter';
+import type { FieldDefinition, Id, OutlineEntry } from '#client';
 import { orNothing, useRead } from '../api/queries.js';
 import { useSite } from '../api/site.js';
 import { ItemLink } from '../content/item-link.js';
-import { useView } from '../content/view.js';
+import { itemHref, useView, workView } from '../content/view.js';
 import { textOf, valueOf } from '../ui/field-diffs.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { StatusTag } from '../ui/tags.js';
 import { When } from '../ui/when.js';
 import { languageName, spelledOut } from '../ui/wording.js';
+import { useCurrentVersion } from './current-version.js';
 
 function Value({ field, value }: { field: FieldDefinition; value: unknown }) {
   const { view } = useView();
@@ -51,9 +53,34 @@ function Shown({ entry: { id, type } }: { entry: OutlineEntry }) {
   );
 }
 
+/** Without it, a save in the live view looks lost. */
+function DraftHint({ id }: { id: Id }) {
+  const { language } = useView().view;
+  const { data: current } = useCurrentVersion(id, { language });
+  if (!current || current.status === 'Published' || current.status === 'PreviouslyPublished') return null;
+  return (
+    <div className="callout amber">
+      <FilePen />
+      <p>
+        Version {current.version} is saved, but is not live.{' '}
+        <Link href={itemHref(id, workView(language, null))}>See the draft</Link>
+      </p>
+    </div>
+  );
+}
+
 /** The item exactly as the API gives it in this view. */
 export function PreviewTab({ entry }: { entry: OutlineEntry }) {
-  if (entry.shown) return <Shown entry={entry} />;
+  const { mode } = useView();
+  return (
+    <>
+      {mode === 'live' && <DraftHint id={entry.id} />}
+      {entry.shown ? <Shown entry={entry} /> : <NotShown entry={entry} />}
+    </>
+  );
+}
+
+function NotShown({ entry }: { entry: OutlineEntry }) {
   return (
     <Empty icon={EyeOff} title="This view does not show it">
       {entry.change === 'deleted'

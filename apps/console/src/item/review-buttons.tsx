@@ -1,15 +1,30 @@
 import { Button, TextInput } from '@mantine/core';
 import { useState } from 'react';
-import type { Id, SiteClient, VersionAnswer } from '#client';
+import type { Acknowledgement, ApprovalResult, Id, SiteClient, VersionAnswer } from '#client';
 import { CommandDialog, useDialog } from '../ui/command-dialog.js';
 
 interface Props {
   id: Id;
+  title: string;
   /** As it is shown. A verdict is refused if it has been written since. */
   version: Pick<VersionAnswer, 'version' | 'revision' | 'stage'>;
 }
 
-function VerdictDialog({ id, version: shown, approve, onClose }: Props & { approve: boolean; onClose: () => void }) {
+type Outcome = Acknowledgement & Pick<ApprovalResult, 'status'> & Partial<ApprovalResult>;
+
+function approvalText({ status, stage }: Outcome): string {
+  if (stage) return `It now waits in the stage “${stage}”`;
+  if (status === 'Published') return 'Approved and published';
+  return status === 'DelayedPublish' ? 'Approved and scheduled' : 'Approved. It is not published yet';
+}
+
+function VerdictDialog({
+  id,
+  title,
+  version: shown,
+  approve,
+  onClose,
+}: Props & { approve: boolean; onClose: () => void }) {
   const [comment, setComment] = useState('');
   const verdict = {
     id,
@@ -17,15 +32,15 @@ function VerdictDialog({ id, version: shown, approve, onClose }: Props & { appro
     expectedRevision: shown.revision,
     comment: comment.trim() || undefined,
   };
-  const send = (client: SiteClient) =>
+  const send = (client: SiteClient): Promise<Outcome> =>
     approve ? client.send('ApproveVersion', verdict) : client.send('SaveContent', { ...verdict, action: 'Reject' });
   const verb = approve ? 'Approve' : 'Reject';
   return (
     <CommandDialog
-      title={`${verb} version ${shown.version}?`}
+      title={`${verb} version ${shown.version} of “${title}”?`}
       confirm={verb}
       danger={!approve}
-      done={approve ? 'Approved' : 'Rejected'}
+      done={approve ? approvalText : 'Rejected'}
       send={send}
       onClose={onClose}
     >

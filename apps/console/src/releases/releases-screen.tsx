@@ -15,20 +15,21 @@ function RevertDialog({ of, onClose }: { of: ReleaseAnswer; onClose: () => void 
   const open = useWorkspaces().data?.filter(({ scheduledAt }) => !scheduledAt) ?? [];
   const [chosen, setChosen] = useState(of.workspace);
   const workspace = (open.find((one) => one.workspace === chosen) ?? open[0])?.workspace ?? '';
+  const workspaceTitle = useWorkspaceTitle();
   const [, navigate] = useLocation();
   return (
     <CommandDialog
       title="Revert this release?"
       confirm="Revert"
       disabled={!workspace}
-      done="The revert is ready to publish"
       send={(client) => client.send('RevertRelease', { release: of.release, workspace })}
+      done={({ count }) => `The revert staged ${counted(count, 'change')} in “${workspaceTitle(workspace)}”`}
       after={() => navigate(`/workspaces/${workspace}`)}
       onClose={onClose}
     >
       <p>
-        The inverse of its {counted(of.count, 'change')} goes into a workspace. Live stays as it is until you publish
-        that.
+        The changes that undo it are staged in a workspace. Live stays as it is until they are published, which may need
+        approval.
       </p>
       <NativeSelect
         label="Workspace"

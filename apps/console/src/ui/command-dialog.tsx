@@ -1,20 +1,23 @@
 import { Button } from '@mantine/core';
 import { useId, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import type { Acknowledgement } from '#client';
 import { useCommand, type Work } from '../api/command.js';
 import { submitting } from './forms.js';
 import { Problem } from './states.js';
 
-interface Props extends Work {
+interface Props<Result extends Acknowledgement> extends Work<Result> {
   title: string;
   confirm: string;
   danger?: boolean;
   disabled?: boolean;
   onClose: () => void;
-  children: ReactNode;
+  /** A function is given the refusal, and shows it itself. */
+  children: ReactNode | ((error: Error | null) => ReactNode);
 }
 
 /** Asks before it sends a command, and stays open to show a refusal. The browser's own dialog looks after the focus. */
-export function CommandDialog({ title, confirm, danger, disabled, onClose, children, send, done, after }: Props) {
+export function CommandDialog<Result extends Acknowledgement>(props: Props<Result>) {
+  const { title, confirm, danger, disabled, onClose, children, send, done, after } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   const command = useCommand();
@@ -33,8 +36,14 @@ export function CommandDialog({ title, confirm, danger, disabled, onClose, child
     <dialog ref={dialog} aria-labelledby={heading} onCancel={onClose}>
       <form onSubmit={submitting(() => command.run({ send, done, after: finish }))}>
         <h2 id={heading}>{title}</h2>
-        {children}
-        <Problem error={command.error} />
+        {typeof children === 'function' ? (
+          children(command.error)
+        ) : (
+          <>
+            {children}
+            <Problem error={command.error} />
+          </>
+        )}
         <div className="actions">
           <Button variant="default" onClick={onClose}>
             Cancel

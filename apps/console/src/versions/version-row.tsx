@@ -2,7 +2,7 @@ import { ActionIcon, Checkbox, Radio } from '@mantine/core';
 import { Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Id, VersionSummary } from '#client';
-import { useWorkspaceTitle } from '../api/queries.js';
+import { useRead, useWorkspaceTitle } from '../api/queries.js';
 import { CommandDialog, useDialog } from '../ui/command-dialog.js';
 import { StatusTag, Tag } from '../ui/tags.js';
 import { When } from '../ui/when.js';
@@ -22,6 +22,16 @@ function RollBackDialog({ id, version, onClose }: { id: Id; version: number; onC
       <Checkbox label="Publish it at once" checked={publish} onChange={({ target }) => setPublish(target.checked)} />
     </CommandDialog>
   );
+}
+
+/** A list of versions leaves their dates out. */
+function ScheduledTime({ id, version }: { id: Id; version: number }) {
+  const { data } = useRead(['version', id, version], (client) => client.ask('GetVersion', { id, version }));
+  return data?.startPublish ? (
+    <span className="clip">
+      for <When time={data.startPublish} />
+    </span>
+  ) : null;
 }
 
 interface Props {
@@ -49,6 +59,7 @@ export function VersionRow({ id, summary, picked, onPick }: Props) {
           ) : (
             <StatusTag status={status} />
           )}
+          {status === 'DelayedPublish' && <ScheduledTime id={id} version={version} />}
           {note && (
             <span className="clip" title={note}>
               {note}

@@ -97,7 +97,7 @@ export function ChangeCard({ workspace, change, frozen, ticked, onTick }: Props)
             .join(' · ')}
         </span>
         <div className="actions">
-          {status === 'AwaitingApproval' && <ReviewButtons id={id} version={stored} />}
+          {status === 'AwaitingApproval' && <ReviewButtons id={id} title={title} version={stored} />}
           {needsRequest && (
             <Button variant="default" loading={command.pending} onClick={request}>
               Request approval
