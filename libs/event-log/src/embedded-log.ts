@@ -42,6 +42,8 @@ export class EmbeddedLog implements EventLog {
   constructor(file: string) {
     this.db = new Database(file, { timeout: 0 });
     try {
+      // A commit is a few kilobytes, which pages of the usual size would hold one at a time and half empty.
+      this.db.pragma('page_size = 16384');
       this.db.pragma('locking_mode = EXCLUSIVE');
       this.db.pragma('journal_mode = WAL');
       this.db.pragma('synchronous = FULL');

@@ -142,6 +142,23 @@ describe('merging a workspace with later live edits', () => {
     expect(await conflict()).toEqual({ kind: 'fields', fields: ['title'] });
   });
 
+  test.each([
+    ['UnpublishContent', {}, /was unpublished/],
+    ['SaveContent', { action: 'Publish', stopPublish: '2020-01-01T00:00:00Z' }, /loses the stopPublish/],
+  ])('warns that it undoes a takedown by %s', async (name, data, detail) => {
+    await site.send(name, { id: 'a', ...data });
+    const warnings = [{ code: 'LiveChanged', detail: expect.stringMatching(detail) }];
+    expect((await site.send('PublishWorkspace', { workspace: 'w', dryRun: true })).warnings).toEqual(warnings);
+    expect((await site.save({ id: 'a', workspace: 'w', action: 'Publish' })).warnings).toEqual(warnings);
+  });
+
+  test('does not warn of a takedown that came before the change', async () => {
+    await site.send('DiscardChanges', { workspace: 'w' });
+    await site.send('UnpublishContent', { id: 'a' });
+    await site.save({ id: 'a', workspace: 'w' });
+    expect((await site.send('PublishWorkspace', { workspace: 'w' })).warnings).toEqual([]);
+  });
+
   test('overwrite swaps every field', async () => {
     await site.save({ id: 'a', fields: { title: 'theirs', body: 'hotfix' }, action: 'Publish' });
     await site.send('PublishWorkspace', { workspace: 'w', strategy: 'overwrite' });

@@ -40,7 +40,8 @@ export function requireUniqueValues(site: SiteState, item: Item, view: View = ne
       if (!site.uniqueValues.candidates(field, key, parent).some((id) => holds(id, language, field, key, parent)))
         continue;
       const where = parent === undefined ? 'in the site' : 'among its siblings';
-      const detail = `The ${field} of "${item.id}" is taken by another published ${item.type} ${where}, in ${language}.`;
+      const value = JSON.stringify(own(fields, field)).slice(0, 100);
+      const detail = `"${item.id}" cannot have the ${field} ${value} in ${language}: another published ${item.type} ${where} has it.`;
       throw new GalleyError('UniqueViolation', detail, { field });
     }
   }

@@ -27,12 +27,6 @@ export function reviewsOf(site: SiteState, item: Item, workspace: Id | null): Re
   return [...new Set(names)].map((name) => storedReview(site, name));
 }
 
-export const approvalRequired = (review: Id, what: string) =>
-  new GalleyError(
-    'ApprovalRequired',
-    `${what} needs approval in the review "${review}". Save it with the action RequestApproval.`,
-  );
-
 /** The first required review that those approvals do not cover. */
 export const lackingApproval = (site: SiteState, item: Item, workspace: Id | null, approvedFor: readonly Id[]) =>
   reviewsOf(site, item, workspace).find(({ review, required }) => required && !approvedFor.includes(review));
@@ -44,7 +38,10 @@ export function requireApproved(
   approvedFor: readonly Id[] = [],
 ): void {
   const lacking = lackingApproval(site, item, workspace, approvedFor);
-  if (lacking) throw approvalRequired(lacking.review, `This version of "${item.id}"`);
+  if (!lacking) return;
+  const what = item.lastVersion ? `This version of "${item.id}"` : 'A new item or a copy here';
+  const detail = `${what} must pass the review "${lacking.review}" before it goes live: a draft enters it with the action RequestApproval, and leaves it by ApproveVersion.`;
+  throw new GalleyError('ApprovalRequired', detail);
 }
 
 /** Reviews do not apply to an unversioned page, but they do to what it carries. */

@@ -29,7 +29,7 @@ import {
   type Version,
 } from '../model.js';
 import { requireReviewAllows, reviewAfter } from '../reviews/saving.js';
-import { warnOfDates } from '../scheduling/dates.js';
+import { warnIfDue, warnOfDates } from '../scheduling/dates.js';
 import { withSharedFields } from '../views/view.js';
 import { fireTrigger, settle } from '../workflows/transitions.js';
 import { STATUS_EVENTS } from './transitions.js';
@@ -173,6 +173,7 @@ export function emitWrite(decision: Decision, write: Write): void {
   else if (after) decision.emit(after, event);
 
   if (creates === 'item') settle(decision, item.id);
+  if (after === 'Scheduled') warnIfDue(decision, write.dates.startPublish);
   if (published) warnOfDates(decision, item.id, write.dates);
   if (published && !isPublished(item)) fireTrigger(decision, storedItem(decision.site, item.id), 'published');
 }

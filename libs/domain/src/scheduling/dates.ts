@@ -1,4 +1,4 @@
-import { invalid, type Id, type SaveContent, type Transition } from '#contracts';
+import { invalid, type Id, type SaveContent, type Time, type Transition } from '#contracts';
 import type { Decision } from '../decision.js';
 import type { Dates, Version } from '../model.js';
 
@@ -11,6 +11,10 @@ export function datesAfter(loaded: Version | undefined, command: SaveContent, { 
     throw invalid('stopPublish', 'must be later than startPublish');
   }
   return { startPublish: startPublish ?? undefined, stopPublish: stopPublish ?? undefined };
+}
+
+export function warnIfDue(decision: Decision, time: Time | null | undefined): void {
+  if (time && time <= decision.now) decision.warn('AlreadyDue', `${time} has passed, so this is published at once.`);
 }
 
 export function warnOfDates(decision: Decision, id: Id, { startPublish, stopPublish }: Dates): void {

@@ -4,6 +4,7 @@ import type { Decision } from '../decision.js';
 import type { Workspace } from '../model.js';
 import { ownsWorkspace, requireWorkspace } from '../workspaces/membership.js';
 import { release } from '../workspaces/release.js';
+import { warnIfDue } from './dates.js';
 
 function requireMayUnschedule(decision: Decision, workspace: Workspace): void {
   const rights = siteRights(decision);
@@ -25,5 +26,6 @@ export async function scheduleWorkspace(decision: Decision, { workspace: name, a
     if (!changes.length) requireMayUnschedule(decision, workspace);
     await decision.rehearse(() => release(decision, workspace, changes, { scheduling: true }));
   }
+  warnIfDue(decision, at);
   if (at !== null || workspace.schedule) decision.emit('WorkspaceScheduled', { workspace: name, at });
 }

@@ -20,6 +20,14 @@ describe('a scheduled version', () => {
     expect((await site.refusal('SaveContent', { id: 'a', action: 'Schedule' })).errors[0].path).toBe('startPublish');
   });
 
+  test('for a time that has passed is warned of', async () => {
+    expect([warningCodes(await schedule('late', -1)), warningCodes(await schedule('early', 1))]).toEqual([
+      ['AlreadyDue'],
+      [],
+    ]);
+    expect(warningCodes(await site.send('ScheduleWorkspace', { ...w, at: galley.in(-1) }))).toEqual(['AlreadyDue']);
+  });
+
   test('is published once, by the system, in the order of the starts', async () => {
     await schedule('second', 2);
     const { position } = await schedule('first', 1);

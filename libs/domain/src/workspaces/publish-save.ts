@@ -8,6 +8,7 @@ import { completeWrite, versionWritten, type Write } from '../saving/write.js';
 import { conflictError, missingDependency, ReleasePlan } from './release-plan.js';
 import { checkPlace, checkStep } from './release-steps.js';
 import { emitPlace, emitSteps } from './release.js';
+import { warnOfUndoneTakedown } from './takedowns.js';
 
 /**
  * Publishes the one change that a save in a workspace makes or continues, and gives its version. `saved` is its content
@@ -31,6 +32,7 @@ export async function publishSave(decision: Decision, workspace: Id, write: Writ
     if (conflicts.length) throw conflictError(change, { kind: 'fields', fields: conflicts });
     // Judged while the change still names its destination, whose review counts too.
     if (change.place && (write.changesContent || write.transition.newVersion)) requireApproved(site, item, workspace);
+    warnOfUndoneTakedown(decision, item, { ...loaded, ...write.dates });
     const step = await checkPlace(decision, plan, item, change, demand);
     emitPlace(decision, plan, step, { release: null, workspace });
     write = { ...write, item: storedItem(site, item.id) };

@@ -13,6 +13,7 @@ import { requireWithinDepth } from '../tree/placement.js';
 import { lineIn, subtreeIn } from '../tree/walk.js';
 import { LiveTree } from '../views/live-view.js';
 import { carriesContent } from '../views/workspace-view.js';
+import { warnOfUndoneTakedown } from './takedowns.js';
 import type { ReleasePlan } from './release-plan.js';
 
 /** One change of a release, checked and ready to be carried out. */
@@ -111,6 +112,7 @@ export async function checkStep(
     step.write = { ...publishing(item, version, plan.outcome.fieldsOf(item, version), demand), change, release };
     await requireAllowed(decision, step.write, options.scheduling ? ['Saving', 'Scheduling'] : undefined);
     requireValid(decision, step.write);
+    warnOfUndoneTakedown(decision, item, version);
   }
   requireLanguagesHold(plan, item, change, step.write);
   if (step.write ?? (step.to && branchOf(item, item.master)?.published)) requireUniqueValues(site, item, plan.outcome);

@@ -50,10 +50,14 @@ async function checkAll(
   if (!failures[0]) return steps;
   const { id, language, code, detail, ...facts } = failures[0];
   const more = failures.length > 1 ? ` ${failures.length - 1} more of the changes fail; see failures.` : '';
-  throw new GalleyError(code, `Nothing was published, because of "${id}" in ${language}. ${detail}${more}`, {
-    ...facts,
-    failures,
-  });
+  throw new GalleyError(
+    code,
+    `Nothing was ${options.scheduling ? 'scheduled' : 'published'}, because of "${id}" in ${language}. ${detail}${more}`,
+    {
+      ...facts,
+      failures,
+    },
+  );
 }
 
 /** Brings an item back from the trash with those below it that keep their places. Only what the release names goes live. */

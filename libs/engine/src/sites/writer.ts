@@ -12,6 +12,7 @@ import { siteTime } from './site-time.js';
 
 /** A group takes no further command once it has been deciding for this long, so that the first is answered soon. */
 const GROUP_MS = 15;
+const GATHERING_TURNS = 4;
 /** A race that was lost this quickly is run once more before a turn is asked for. */
 const QUICK_LAP_MS = 50;
 const LEASE_MS = 2000;
@@ -124,8 +125,7 @@ export class Writer {
     clearTimeout(this.retry);
     this.retry = undefined;
     do {
-      // Lets in the requests of this turn of the event loop, so that they share one append.
-      await setImmediate();
+      await this.gather();
       const group: Job[] = [];
       const started = performance.now();
       if (this.isBehind) this.behindSince ??= started;
@@ -139,6 +139,14 @@ export class Writer {
       }
     } while (this.queue.length || (this.isBehind && !this.closed));
     this.running = undefined;
+  }
+
+  /** An append costs as much as several commands, so the group stays open while each turn of the event loop adds to it. */
+  private async gather(): Promise<void> {
+    for (let turn = 0, seen = -1; turn < GATHERING_TURNS && seen < this.queue.length; turn++) {
+      seen = this.queue.length;
+      await setImmediate();
+    }
   }
 
   /** Those still waiting would each meet the same failure after the same delay, so they are told now. */
