@@ -3,7 +3,6 @@ import type {
   Id,
   ItemKind,
   Language,
-  PermissionCopy,
   PermissionEdit,
   Permissions,
   Place,
@@ -78,7 +77,8 @@ export interface Version extends Dates {
   readonly comment?: string;
   /** Those who wrote its unpublished content or asked for its review. */
   readonly contributors: readonly string[];
-  readonly permissions?: PermissionCopy;
+  /** Names a page version's copy of the permissions. Siblings mostly have the same, so each is stored once. */
+  readonly permissionCopy?: number;
   /** Each by the position at which it was made. */
   readonly permissionEdits?: readonly { at: number; edit: PermissionEdit }[];
   readonly review?: ReviewProgress;

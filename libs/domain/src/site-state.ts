@@ -1,4 +1,14 @@
-import type { CloudEvent, EventType, Fields, Id, Language, Place, ReviewDefinition, SiteSettings } from '#contracts';
+import type {
+  CloudEvent,
+  EventType,
+  Fields,
+  Id,
+  Language,
+  PermissionCopy,
+  Place,
+  ReviewDefinition,
+  SiteSettings,
+} from '#contracts';
 import type {
   Change,
   ContentRef,
@@ -39,6 +49,8 @@ export interface Versions {
   /** Those that are scheduled or await approval, by item and number. */
   pending(after?: readonly [Id, number]): Iterable<Version>;
   content(ref: ContentRef): Fields;
+  /** A record's version has none. */
+  permissions(version: Version): PermissionCopy | undefined;
   usesLanguage(language: Language): boolean;
 }
 

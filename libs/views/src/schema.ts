@@ -17,6 +17,7 @@ export const SCHEMA = `
   CREATE TABLE versions (item TEXT, version INTEGER, pending INTEGER NOT NULL, body TEXT NOT NULL, PRIMARY KEY (item, version)) WITHOUT ROWID;
   CREATE INDEX versions_pending ON versions (item, version) WHERE pending;
   CREATE TABLE contents (ref INTEGER PRIMARY KEY, body TEXT NOT NULL);
+  CREATE TABLE permission_copies (ref INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, body TEXT NOT NULL);
   CREATE TABLE unique_values (field TEXT, key TEXT, parent TEXT, item TEXT, PRIMARY KEY (field, key, parent, item)) WITHOUT ROWID;
   CREATE INDEX unique_values_by_item ON unique_values (item);
 

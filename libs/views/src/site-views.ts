@@ -17,6 +17,11 @@ export interface Checkpoint {
   time: Time;
 }
 
+const USUAL_CACHE = 'cache_size = -2000';
+/** For a release or a rebuild, whose pages would otherwise be written out and read back many times over. */
+const LARGE_CACHE = 'cache_size = -24000';
+const LARGE_TRANSACTION_EVENTS = 1000;
+
 export const isDamage = (error: unknown): boolean =>
   error instanceof Error && 'code' in error && /^SQLITE_(CORRUPT|NOTADB)/.test(String(error.code));
 
@@ -42,8 +47,7 @@ function openForWriting(file: string): Database.Database | undefined {
     db.pragma('journal_mode = WAL');
     // The log is what must be durable: views that lose their last commits catch up.
     db.pragma('synchronous = NORMAL');
-    db.pragma('temp_store = MEMORY');
-    db.pragma('cache_size = -2000');
+    db.pragma(USUAL_CACHE);
     // A busy site writes the same few pages again and again, and a checkpoint copies each only once.
     db.pragma('wal_autocheckpoint = 4000');
     db.pragma('journal_size_limit = 33554432');
@@ -68,16 +72,21 @@ export class SiteViews {
   checkpoint: Checkpoint | undefined;
   private readonly writer: Sql;
   private readonly reader: Sql;
+  private cacheIsLarge = false;
 
-  /** Views that cannot be used are deleted, to be built again from the log. */
-  constructor(site: Id, file: string) {
+  /**
+   * Views that cannot be used are deleted, to be built again from the log. A `scratch` file is written once and not
+   * synced, which is much faster; a crash spoils it, so its owner must sync it before trusting it.
+   */
+  constructor(site: Id, file: string, { scratch = false } = {}) {
     let db = openForWriting(file);
     if (!db) deleteViews(file);
     db ??= openForWriting(file);
     if (!db) throw new Error(`The views at ${file} cannot be created.`);
+    if (scratch) db.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
     this.writer = new Sql(db);
     this.reader = new Sql(new Database(file, { readonly: true }));
-    this.reader.db.pragma('cache_size = -2000');
+    this.reader.db.pragma(USUAL_CACHE);
     this.working = new SiteTables(site, this.writer, 'writer');
     this.committed = new SiteTables(site, this.reader, 'reader');
     this.checkpoint = this.writer.record('SELECT body FROM checkpoint');
@@ -99,6 +108,7 @@ export class SiteViews {
       actor: commit.actor,
       commit: commit.id,
     };
+    if (stamp.position - this.committed.position === LARGE_TRANSACTION_EVENTS) this.sizeCache(true);
     this.working.journal.eventTable.add(event, stamp);
     project(this.working, event, stamp);
   }
@@ -143,6 +153,7 @@ export class SiteViews {
   commit(checkpoint: Checkpoint): void {
     this.writer.run('REPLACE INTO checkpoint VALUES (1, ?)', JSON.stringify(checkpoint));
     this.writer.run('COMMIT');
+    this.sizeCache(false);
     this.checkpoint = checkpoint;
     this.committed.position = checkpoint.position;
     this.committed.forget(this.working.definitionTable.changed);
@@ -151,6 +162,7 @@ export class SiteViews {
 
   rollBack(): void {
     if (this.inTransaction) this.writer.run('ROLLBACK');
+    this.sizeCache(false);
     // Nothing that the writer remembers is wrong unless an event was applied.
     if (this.working.position !== this.committed.position) this.rewind(this.committed.position);
     this.working.definitionTable.changed = false;
@@ -160,6 +172,11 @@ export class SiteViews {
     for (const tables of [this.working, this.committed]) tables.forget(true);
     this.reader.db.close();
     this.writer.db.close();
+  }
+
+  private sizeCache(large: boolean): void {
+    if (large !== this.cacheIsLarge) this.writer.db.pragma(large ? LARGE_CACHE : USUAL_CACHE);
+    this.cacheIsLarge = large;
   }
 
   private rewind(position: number): void {

@@ -59,11 +59,11 @@ export async function measureLargeJobs(site: GeneratedSite): Promise<void> {
   await neighbour.sendAll([...definitions(), publishNew('home', null)]);
   const row = table(`At ${figure(site.items)} items`, 'Result');
 
-  const many = Math.min(10_000, site.pages - (site.pages % 10));
+  const many = Math.min(10_000, site.pages);
   const rounds = [];
   for (let round = 0; round < 3; round++)
     rounds.push({
-      few: await release(site, neighbour, many / 10, round),
+      few: await release(site, neighbour, Math.round(many / 10), round),
       many: await release(site, neighbour, many, round),
     });
   const [fewMs, manyMs] = [median(rounds.map(({ few }) => few.ms)), median(rounds.map(({ many }) => many.ms))];

@@ -59,6 +59,7 @@ function applyEdit(permissions: Permissions, { added, removed, ...settings }: Pe
 
 /** Whether the edit changes the version's copy, or what publishing the version would do to the page. */
 export function changesAnything(
+  site: SiteState,
   item: Item,
   version: Version,
   { added, removed, ...settings }: PermissionEdit,
@@ -68,7 +69,12 @@ export function changesAnything(
       (name) => settings[name] !== undefined && settings[name] !== from[name],
     );
   const published = permissionsAfter(item, version) ?? item.permissions;
-  return added.length > 0 || removed.length > 0 || differs(version.permissions ?? published) || differs(published);
+  return (
+    added.length > 0 ||
+    removed.length > 0 ||
+    differs(site.versions.permissions(version) ?? published) ||
+    differs(published)
+  );
 }
 
 export function editOf(copy: Permissions, { grants = copy.grants, ...settings }: Partial<Permissions>): PermissionEdit {

@@ -89,7 +89,8 @@ export const rightsOn = (context: Context, item: Item | undefined): Rights =>
 
 /** For `edit` on a version that is judged by its own copy of the grants; `undefined` where the live page decides. */
 export function rightsOnCopy(context: Context, page: Item, version: Version): Rights | undefined {
-  const { permissions, permissionEdits, status } = version;
+  const { permissionEdits, status } = version;
+  const permissions = context.site.versions.permissions(version);
   if (!permissions || status === 'Published' || settingsOf(context.site).versionPermissions === 'follow')
     return undefined;
   const cut = permissionEdits?.findLast(({ edit }) => edit.inherit !== undefined)?.edit.inherit === false;

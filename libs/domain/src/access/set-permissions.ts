@@ -19,7 +19,7 @@ export function setPermissions(decision: Decision, { id, version: number, grants
   }
 
   const version = requireWritableVersion(decision, item, number);
-  const edit = editOf(version.permissions ?? item.permissions, changed);
+  const edit = editOf(decision.site.versions.permissions(version) ?? item.permissions, changed);
   decision.emit('PermissionsChanged', { id, version: number, workspace: version.workspace, ...changed, edit });
-  if (changesAnything(item, version, edit)) restartReview(decision, version);
+  if (changesAnything(decision.site, item, version, edit)) restartReview(decision, version);
 }

@@ -1,4 +1,5 @@
-import { existsSync, renameSync } from 'node:fs';
+import { renameSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import type { Id } from '#contracts';
 import type { EventLog } from '#event-log';
 import { deleteViews, SiteViews } from '#views';
@@ -17,10 +18,10 @@ export async function buildViews(
   const building = `${file}.building`;
   deleteViews(building);
   try {
-    const views = new SiteViews(site, building);
+    const views = new SiteViews(site, building, { scratch: true });
     await catchUp(log, views, onProgress).finally(() => views.close());
-    // Closing moves SQLite's journal into the file, but fails silently to do so on a full disk.
-    if (existsSync(`${building}-wal`)) throw Object.assign(new Error('The disk is full.'), { code: 'SQLITE_FULL' });
+    const written = await open(building, 'r+');
+    await written.sync().finally(() => written.close());
     deleteViews(file);
     renameSync(building, file);
     return views.committed.position;

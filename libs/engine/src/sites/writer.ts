@@ -13,6 +13,8 @@ import { siteTime } from './site-time.js';
 /** A group takes no further command once it has been deciding for this long, so that the first is answered soon. */
 const GROUP_MS = 15;
 const GATHERING_TURNS = 4;
+/** Past this, appending and committing each take long enough to let other sites in between. */
+const LARGE_GROUP_EVENTS = 1000;
 /** A race that was lost this quickly is run once more before a turn is asked for. */
 const QUICK_LAP_MS = 50;
 const LEASE_MS = 2000;
@@ -231,7 +233,10 @@ export class Writer {
 
     const last = commits.at(-1);
     if (last) {
+      const isLarge = last.position - views.committed.position > LARGE_GROUP_EVENTS;
+      if (isLarge) await pause();
       const revision = await services.log.append(this.site, this.revision, commits);
+      if (isLarge) await pause();
       views.commit(checkpointOf({ commit: last, revision }));
       this.events.onAdvance();
     } else {

@@ -9,11 +9,12 @@ export const access: Projection = {
       return;
     }
     const version = storedVersion(site, id, number);
+    const copy = site.versions.permissions(version);
     const amended = {
       ...version,
-      permissions: version.permissions && { ...version.permissions, ...settings },
+      permissionCopy: copy && site.versions.putPermissions({ ...copy, ...settings }),
       permissionEdits: [...(version.permissionEdits ?? []), { at: stamp.position, edit }],
-      approvedFor: changesAnything(storedItem(site, id), version, edit) ? undefined : version.approvedFor,
+      approvedFor: changesAnything(site, storedItem(site, id), version, edit) ? undefined : version.approvedFor,
     };
     const isBranchLive = branchOf(storedItem(site, id), version.language) !== undefined;
     const change = workspace ? site.workspaces.change(workspace, id, version.language) : undefined;

@@ -136,7 +136,7 @@ export function newVersion(
     startPublish: parent?.status === 'DelayedPublish' ? undefined : parent?.startPublish,
     stopPublish: parent?.stopPublish,
     contributors: parent && !hasBeenLive(parent.status) ? parent.contributors : [],
-    permissions,
+    permissionCopy: permissions && site.versions.putPermissions(permissions),
     permissionEdits: permissionEdits.length ? permissionEdits : undefined,
   };
 }

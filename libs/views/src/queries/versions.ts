@@ -112,7 +112,7 @@ export function getVersion(reading: Reading, query: GetVersion): VersionAnswer {
   const { item } = requireReadable(reading, query.id);
   if (query.workspace !== undefined) requireWorkspace(reading, query.workspace);
   const version = versionAsked(reading, item, query);
-  const { language, startPublish = null, stopPublish = null, permissions = null } = version;
+  const { language, startPublish = null, stopPublish = null } = version;
   const workspace = version.workspace ?? query.workspace ?? null;
   return {
     id: item.id,
@@ -125,7 +125,7 @@ export function getVersion(reading: Reading, query: GetVersion): VersionAnswer {
     startPublish,
     stopPublish,
     liveOnlyFields: hasBeenLive(version.status) ? [] : keptFields(typeOf(site, item), item, language),
-    permissions,
+    permissions: site.versions.permissions(version) ?? null,
   };
 }
 

@@ -1,4 +1,5 @@
-import type { Fields, Id, Language } from '#contracts';
+import { hash } from 'node:crypto';
+import type { Fields, Id, Language, PermissionCopy } from '#contracts';
 import { stored, type ContentRef, type Version, type Versions } from '#domain';
 import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
@@ -13,6 +14,8 @@ const isPending = ({ status }: Version) => status === 'DelayedPublish' || status
 export class VersionTable implements Versions {
   readonly rows: BufferedRows<Version>;
   private readonly contents: Memo<ContentRef, Fields>;
+  private readonly copies: Memo<number, PermissionCopy>;
+  private readonly copyRefs = new Memo<string, number>();
 
   constructor(
     private readonly sql: Sql,
@@ -33,6 +36,7 @@ export class VersionTable implements Versions {
       remembers,
     );
     this.contents = new Memo(remembers);
+    this.copies = new Memo(remembers);
   }
 
   get(id: Id, version: number): Version | undefined {
@@ -89,6 +93,22 @@ export class VersionTable implements Versions {
     return ref;
   }
 
+  permissions({ permissionCopy: ref }: Version): PermissionCopy | undefined {
+    if (ref === undefined) return undefined;
+    const copy = this.copies.get(ref, () => this.sql.record('SELECT body FROM permission_copies WHERE ref = ?', ref));
+    return stored(copy, `the permission copy ${ref}`);
+  }
+
+  /** Gives the name of an equal copy, if one is stored. */
+  putPermissions(copy: PermissionCopy): number {
+    const body = JSON.stringify(copy);
+    const key = hash('sha256', body, 'base64');
+    return (
+      this.copyRefs.get(key, () => this.sql.one('SELECT ref FROM permission_copies WHERE hash = ?', key)) ??
+      this.insertPermissions(key, body)
+    );
+  }
+
   put(version: Version): void {
     this.rows.put(`${version.id} ${version.version}`, version);
   }
@@ -100,12 +120,18 @@ export class VersionTable implements Versions {
 
   forget(): void {
     this.rows.forget();
-    this.contents.clear();
+    for (const memo of [this.contents, this.copies, this.copyRefs]) memo.clear();
   }
 
   private get searched(): Sql {
     this.rows.flush();
     return this.sql;
+  }
+
+  private insertPermissions(key: string, body: string): number {
+    const { lastInsertRowid } = this.sql.run('INSERT INTO permission_copies (hash, body) VALUES (?, ?)', key, body);
+    this.copyRefs.delete(key);
+    return Number(lastInsertRowid);
   }
 
   private remember(ref: ContentRef, fields: Fields, body: string): void {
