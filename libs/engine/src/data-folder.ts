@@ -2,13 +2,12 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Database from 'better-sqlite3';
 import type { Id } from '#contracts';
+import { codeOf } from '#views';
 
 /** A reason not to start, which its message explains in full. */
 export class StartupError extends Error {
   override readonly name = 'StartupError';
 }
-
-const codeOf = (error: unknown) => (error instanceof Error && 'code' in error ? String(error.code) : String(error));
 
 /** The folder of one Galley process. */
 export class DataFolder {

@@ -7,6 +7,6 @@ export { DataFolder } from './data-folder.js';
 export { FireDueTimers } from './messages.js';
 export { buildViews } from './sites/build-views.js';
 export { catchUp } from './sites/catch-up.js';
-export { isDiskFailure } from './sites/failures.js';
+export { isDiskFailure } from '#views';
 export { Sites } from './sites/sites.js';
 export { verifyViews, type Verdict } from './sites/verify-views.js';

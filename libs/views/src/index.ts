@@ -5,4 +5,5 @@ export { mayReadAnything, mayUseSite, type Reading } from './queries/reading.js'
 export { requireUseOfSite } from './queries/site.js';
 export type { SiteTables } from './site-tables.js';
 export { readEvents } from './queries/events.js';
-export { deleteViews, isDamage, readCheckpoint, SiteViews, type Checkpoint } from './site-views.js';
+export { deleteViews, readCheckpoint, SiteViews, type Checkpoint } from './site-views.js';
+export { codeOf, isDamage, isDiskFailure } from './sqlite-errors.js';

@@ -5,6 +5,7 @@ import { project, type Projectable } from './projections/project.js';
 import { SCHEMA, SCHEMA_VERSION } from './schema.js';
 import { SiteTables } from './site-tables.js';
 import { Sql } from './sql.js';
+import { isDamage } from './sqlite-errors.js';
 import type { Stamp } from './tables/event-table.js';
 import type { StoredReceipt } from './tables/journal-table.js';
 
@@ -21,9 +22,6 @@ const USUAL_CACHE = 'cache_size = -2000';
 /** For a release or a rebuild, whose pages would otherwise be written out and read back many times over. */
 const LARGE_CACHE = 'cache_size = -24000';
 const LARGE_TRANSACTION_EVENTS = 1000;
-
-export const isDamage = (error: unknown): boolean =>
-  error instanceof Error && 'code' in error && /^SQLITE_(CORRUPT|NOTADB)/.test(String(error.code));
 
 export function deleteViews(file: string): void {
   for (const suffix of ['-wal', '-shm', '']) rmSync(file + suffix, { force: true });

@@ -1,6 +1,6 @@
 import { GalleyError } from '#contracts';
 import { LogUnavailable } from '#event-log';
-import { isDamage } from '#views';
+import { isDamage, isDiskFailure } from '#views';
 
 /** The views were not built from the log as it now is. */
 export class ForeignViews extends Error {
@@ -9,9 +9,6 @@ export class ForeignViews extends Error {
 
 /** Whether the views must be thrown away and built again. */
 export const needsRebuild = (error: unknown): boolean => error instanceof ForeignViews || isDamage(error);
-
-export const isDiskFailure = (error: unknown): boolean =>
-  error instanceof Error && 'code' in error && /^SQLITE_(FULL|IOERR)/.test(String(error.code));
 
 function whyUnavailable(error: unknown): string | undefined {
   if (error instanceof LogUnavailable) return error.message;

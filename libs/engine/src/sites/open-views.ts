@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { Id } from '#contracts';
 import { EMPTY, LogUnavailable, type EventLog } from '#event-log';
-import { deleteViews, readCheckpoint, SiteViews } from '#views';
+import { deleteViews, isDiskFailure, readCheckpoint, SiteViews } from '#views';
 import type { Logger } from '../options.js';
 import { buildViews } from './build-views.js';
 import { resume } from './catch-up.js';
-import { isDiskFailure, needsRebuild } from './failures.js';
+import { needsRebuild } from './failures.js';
 
 interface OpenViews {
   views: SiteViews;
