@@ -59,22 +59,20 @@ function addQueryRoutes(http: FastifyInstance, { queries, feed, tokens, logger }
   for (const name of QUERY_NAMES) {
     http.get<QueryRoute>(`/v1/sites/:site${QUERY_PATHS[name].replace(/\{(\w+)\}/g, ':$1')}`, async (request, reply) => {
       const { site, ...inPath } = request.params;
+      // Not copied, since a copy would lose a key named `__proto__`, which is to be refused like any unknown one.
+      const data = Object.assign(request.query, inPath);
       const actor = await tokens.fromHeader(request.headers.authorization);
       if (name === 'ReadEvents') {
         varyBy(reply, 'Accept');
         if (wantsEventStream(request)) return streamEvents(request, reply, site, actor);
       }
-      return sendAnswer(
-        request,
-        reply,
-        await queries.execute(GalleyQuery.untyped(name, { site, actor, data: { ...request.query, ...inPath } })),
-      );
+      return sendAnswer(request, reply, await queries.execute(GalleyQuery.untyped(name, { site, actor, data })));
     });
   }
 
   http.get<QueryRoute>('/v1/sites', async (request, reply) => {
     const actor = await tokens.fromHeader(request.headers.authorization);
-    return sendAnswer(request, reply, await queries.execute(new ListSites(actor, { ...request.query })));
+    return sendAnswer(request, reply, await queries.execute(new ListSites(actor, request.query)));
   });
 }
 
