@@ -23,7 +23,6 @@ import {
   hasBeenLive,
   isPublished,
   placeOf,
-  type Change,
   type Dates,
   type Item,
   type Version,
@@ -32,19 +31,14 @@ import { requireReviewAllows, reviewAfter } from '../reviews/saving.js';
 import { warnIfDue, warnOfDates } from '../scheduling/dates.js';
 import { withSharedFields } from '../views/view.js';
 import { fireTrigger, settle } from '../workflows/transitions.js';
+import type { Target } from './target.js';
 import { STATUS_EVENTS } from './transitions.js';
 
 /**
  * One version about to be written. Saves, copies, snapshots, rollbacks, reverts, approvals, schedules and releases all
  * come down to this, so none can go round the hooks, rights and reviews that another meets.
  */
-export interface Write {
-  item: Item;
-  creates?: 'item' | 'branch';
-  language: Language;
-  workspace: Id | null;
-  loaded?: Version;
-  change?: Change;
+export interface Write extends Omit<Target, 'rights' | 'judgedOn'> {
   transition: Transition;
   /** The branch's own fields, as they will be stored. */
   fields: Fields;

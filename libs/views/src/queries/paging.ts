@@ -13,12 +13,9 @@ export function cursorOf({ cursor }: PagedQuery, ...start: KeyPart[]): readonly 
   if (cursor === undefined) return start;
   try {
     const key: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
-    if (
-      Array.isArray(key) &&
-      key.length === start.length &&
-      start.every((part, index) => typeof key[index] === typeof part)
-    )
-      return key;
+    const parts: unknown[] = Array.isArray(key) ? key : [];
+    if (parts.length === start.length && start.every((part, index) => typeof parts[index] === typeof part))
+      return parts;
   } catch {
     // Refused below, like any other cursor that this list did not give out.
   }
