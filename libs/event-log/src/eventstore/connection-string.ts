@@ -13,7 +13,7 @@ const REQUIRED_OPTIONS = 'nodePreference=leader&throwOnAppendFailure=true';
 
 /** Takes the credentials out of a connection string. No error from here quotes any of it. */
 export function parseAddress(connectionString: string): StoreAddress {
-  const match = /^(esdb(?:\+discover)?:\/\/)(?:(.*)@)?([^?]*?)\/*(?:\?(.*))?$/s.exec(connectionString.trim());
+  const match = /^(esdb(?:\+discover)?:\/\/)(?:([^]*)@)?([^?]*?)\/*(?:\?([^]*))?$/.exec(connectionString.trim());
   if (!match) throw new Error('The store must start with esdb:// or esdb+discover://.');
   const [, scheme = '', userInfo, hosts = '', options] = match;
   if (!/^[\w.-]+(:\d+)?(,[\w.-]+(:\d+)?)*$/.test(hosts)) {
@@ -27,7 +27,7 @@ export function parseAddress(connectionString: string): StoreAddress {
 }
 
 function parseCredentials(userInfo: string): Credentials {
-  const [, username, password] = /^([^:?]+):([^?]*)$/s.exec(userInfo) ?? [];
+  const [, username, password] = /^([^:?]+):([^?]*)$/.exec(userInfo) ?? [];
   try {
     if (username !== undefined && password !== undefined) {
       return { username: decodeURIComponent(username), password: decodeURIComponent(password) };

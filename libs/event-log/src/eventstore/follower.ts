@@ -3,6 +3,9 @@ import type { AllStreamSubscription, RecordedEvent } from '@eventstore/db-client
 import type { Streams } from './streams.js';
 import type { Timing } from './timing.js';
 
+/** Stands for the end of an empty store. */
+const NOTHING = BigInt(-1);
+
 export interface Audience {
   /** Gets each event of Galley's streams, in the store's order. */
   hear(event: RecordedEvent): void;
@@ -37,7 +40,7 @@ export class Follower {
     return (this.started ??= this.streams
       .end(0)
       .then(
-        (end) => void (this.heard = end?.commit ?? -1n),
+        (end) => void (this.heard = end?.commit ?? NOTHING),
         () => undefined,
       )
       .then(() => void this.keepFollowing()));
@@ -70,8 +73,8 @@ export class Follower {
     const timer = setTimeout(() => silence.abort(), this.timing.silence);
     try {
       this.stopping.signal.throwIfAborted();
-      if (this.heard !== (end?.commit ?? -1n)) await this.audience.recover();
-      this.heard = end?.commit ?? -1n;
+      if (this.heard !== (end?.commit ?? NOTHING)) await this.audience.recover();
+      this.heard = end?.commit ?? NOTHING;
       if (this.lost) this.audience.reconnected();
       this.lost = false;
       // Iterating, unlike a `data` listener, lets a busy process slow the server down.
