@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { isRecord } from '#contracts';
+import { canonicalJson } from '#contracts';
 
 /** How a views file differs from one that is known to be right: a sentence for each fault, and none if it is sound. */
 export function compareViews(file: string, reference: string): string[] {
@@ -36,10 +36,8 @@ function compareTable(db: Database.Database, table: string): string | undefined 
 
 /** The order of a record's keys depends on whether it was in memory when it last changed, and means nothing. */
 function withSortedKeys(body: unknown): unknown {
-  const sort = (_: string, value: unknown) =>
-    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   try {
-    return typeof body === 'string' ? JSON.stringify(JSON.parse(body), sort) : body;
+    return typeof body === 'string' ? canonicalJson(JSON.parse(body)) : body;
   } catch {
     return body;
   }

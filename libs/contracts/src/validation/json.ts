@@ -10,6 +10,13 @@ export function own<T>(record: Readonly<Record<string, T>> | undefined, key: str
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+function inKeyOrder(_: string, value: unknown): unknown {
+  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+}
+
+/** The same text for equal values, whatever the order of their keys. Stored idempotency fingerprints depend on it. */
+export const canonicalJson = (value: unknown): string => JSON.stringify(value, inKeyOrder);
+
 /** Refuses what the log could not give back as it came: too deep, or not JSON at all. */
 export function requirePlainJson(body: unknown): void {
   const path: (string | number)[] = [];

@@ -1,4 +1,4 @@
-import { GalleyError, own, type Id, type Language } from '#contracts';
+import { canonicalJson, GalleyError, own, type Id, type Language } from '#contracts';
 import { settingsOf, typeOf } from '../lookups.js';
 import type { Item } from '../model.js';
 import type { SiteState } from '../site-state.js';
@@ -9,13 +9,8 @@ import { fieldsWhere, isEmpty } from './fields.js';
 /** Two values are the same if their keys are. Going through capitals makes ß equal ss, and both sigmas equal. */
 export function uniqueKey(value: unknown): string | undefined {
   if (isEmpty(value) || value === null) return undefined;
-  const text = typeof value === 'string' ? value : JSON.stringify(value, sortedKeys);
+  const text = typeof value === 'string' ? value : canonicalJson(value);
   return text.normalize('NFKD').toLowerCase().toUpperCase().toLowerCase().normalize('NFKC');
-}
-
-function sortedKeys(_: string, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** Refuses if the item, in any language, holds a unique value that another item of the view holds too. */

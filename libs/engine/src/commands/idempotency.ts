@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { GalleyError, invalid, isRecord } from '#contracts';
+import { canonicalJson, GalleyError, invalid } from '#contracts';
 import type { PendingCommit } from '../sites/pending-commit.js';
 
 const LONGEST_KEY = 256;
@@ -9,11 +9,6 @@ export interface Idempotency {
   fingerprint: string;
 }
 
-/** The order of keys does not make another body. */
-function inKeyOrder(_: string, value: unknown): unknown {
-  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-}
-
 export function idempotencyOf(key: unknown, name: string, data: unknown): Idempotency | undefined {
   if (key === undefined) return undefined;
   if (typeof key !== 'string' || !key || key.length > LONGEST_KEY)
@@ -21,7 +16,7 @@ export function idempotencyOf(key: unknown, name: string, data: unknown): Idempo
   return {
     key,
     fingerprint: createHash('sha256')
-      .update(JSON.stringify([name, data], inKeyOrder))
+      .update(canonicalJson([name, data]))
       .digest('base64url'),
   };
 }

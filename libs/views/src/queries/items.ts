@@ -13,16 +13,16 @@ import {
   type Page,
   type TreeNode,
 } from '#contracts';
-import { itemNotFound, mayEnter, requirePermission, requireType, requireVisible, uniqueKey, type Item } from '#domain';
+import { itemNotFound, requirePermission, requireType, uniqueKey, type Item } from '#domain';
 import { Lens } from './lens.js';
 import { cursorOf, pageOf, weightOf } from './paging.js';
-import type { Reading } from './reading.js';
+import { requireKnown, type Reading } from './reading.js';
 
 /** A tree is answered in one piece, so its content is bounded as well as its count. */
 const TREE_CHARACTERS = 64 * 1024 * 1024;
 
 function requireShown(reading: Reading, lens: Lens, id: Id): ItemAnswer {
-  const { item, rights } = requireVisible(reading, id, ({ newIn }) => newIn === undefined || mayEnter(reading, newIn));
+  const { item, rights } = requireKnown(reading, id);
   requirePermission(rights, lens.needs, item);
   const shown = lens.present(lens.item(id) ?? item);
   if (!shown) throw itemNotFound(id);
