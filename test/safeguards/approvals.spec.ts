@@ -148,3 +148,26 @@ test('each step of a review has its own actor and comment', async () => {
     ['Approve', 'only', 'law', 'Fine'],
   ]);
 });
+
+describe('a copy that someone else makes', () => {
+  async function approvalOfCopyBy(reviewer, view?) {
+    const { id } = await ed.send('CopyItem', { id: 'a', ...view });
+    const { version } = await ed.save({ id, ...view, action: 'RequestApproval' });
+    return reviewer.send('ApproveVersion', { id, version }).catch((error) => error);
+  }
+
+  test.each([[{}], [w]])('cannot be approved by the writer of its draft, in %j, even after a rebuild', async (view) => {
+    await law.save({ id: 'a', ...view, fields: { body: 'mine' } });
+    const { id } = await ed.send('CopyItem', { id: 'a', ...view });
+    await galley.restart({ dropViews: true });
+    expect((await site.version(id, 1)).contributors).toEqual(['law', 'ed']);
+    expect((await approvalOfCopyBy(law, view)).message).toMatch(/^You wrote this version/);
+  });
+
+  test('can be approved by the writer of what was published', async () => {
+    const { version } = await law.save({ id: 'a', fields: { body: 'mine' }, action: 'RequestApproval' });
+    await site.as('other', 'Reviewer').send('ApproveVersion', { id: 'a', version });
+    await site.save({ id: 'a', ...publish });
+    expect((await approvalOfCopyBy(law)).approved).toBe(true);
+  });
+});

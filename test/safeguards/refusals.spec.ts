@@ -166,3 +166,29 @@ test('a Plone binding finds a type whose name has a space', async () => {
   });
   expect((await site.ask('GetSite')).types.find(({ type }) => type === 'News_Item').workflows).toEqual(['f']);
 });
+
+describe('a closed page below an open one', () => {
+  let ed;
+  beforeEach(async () => {
+    ed = site.as('ed', 'Editor');
+    await site.page('merger', 'a');
+    await site.send('SetPermissions', { id: 'merger', inherit: false, grants: [] });
+  });
+
+  test("is not named in the open page's history", async () => {
+    await site.send('DeleteItem', { id: 'a', recursive: true });
+    await site.send('RestoreItem', { id: 'a' });
+    const listed = async (caller) =>
+      (await caller.list('GetHistory', { id: 'a' })).flatMap(({ data }) => data.ids ?? []);
+    expect(new Set(await listed(ed))).toEqual(new Set(['a']));
+    expect(new Set(await listed(site))).toEqual(new Set(['a', 'merger']));
+  });
+
+  test.each([[false], [true]])('is not named when a revert is refused, with a change pending: %s', async (pending) => {
+    await site.save({ id: 'merger', ...w, fields: { body: 'new' } });
+    const { release } = await site.send('PublishWorkspace', w);
+    if (pending) await site.save({ id: 'merger', ...w, fields: { body: 'newer' } });
+    const refusal = await ed.refusal('RevertRelease', { ...w, release });
+    expect([refusal.code, JSON.stringify(refusal).includes('merger')]).toEqual(['AccessDenied', false]);
+  });
+});

@@ -53,6 +53,8 @@ export interface SavedEvent extends SaveEvent, Lineage, Imported, Erasable {
   comment?: string;
   /** The actor changed the version's content, and so is its author from now on. */
   authored?: true;
+  /** Of a copy of a draft: the people who wrote that draft. They count as having written the copy too. */
+  contributors?: string[];
   /** Makes the version a snapshot. */
   label?: string;
   /** The version becomes its branch's current draft. */

@@ -7,7 +7,7 @@ export { copyOfLive } from './policies/access/permission-copies.js';
 export { principalsOf, rightsOn, siteRights } from './policies/access/rights.js';
 export { actionsOn } from './policies/offers/item-actions.js';
 export { lackingApproval, reviewedPage } from './policies/reviews/coverage.js';
-export { requireWorkable } from './policies/visibility/items.js';
+export { mayName, requireWorkable } from './policies/visibility/items.js';
 export { mayReadAnything, mayUseSite, refusalFor, requireUseOfSite } from './policies/visibility/site-use.js';
 export { maySeeVersion, requireVersion } from './policies/visibility/versions.js';
 export { exitsOf, passesGuard } from './policies/workflows/exits.js';

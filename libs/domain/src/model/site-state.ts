@@ -120,8 +120,7 @@ export interface Timers {
   /** The one that is due first. */
   next(): Timer | undefined;
   of(id: Id): Timer[];
-  /** Those of the scheduled workspaces. */
-  releases(): Timer[];
+  scheduledWorkspaces(): Id[];
 }
 
 export interface Journal {

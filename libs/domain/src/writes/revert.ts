@@ -62,7 +62,9 @@ class Revert {
         remove.has(id) ||
         places.some((one) => one.id === id) ||
         branches.some((one) => one.id === id && one.language === language);
-      if (meets) throw conflict(`The workspace already holds a change of "${id}". Publish or discard that first.`);
+      if (!meets) continue;
+      this.see(id);
+      throw conflict(`The workspace already holds a change of "${id}". Publish or discard that first.`);
     }
 
     for (const id of this.inverse.purged) this.skip(id, 'purged');
@@ -76,7 +78,7 @@ class Revert {
   private see(id: Id): Seen {
     const item = storedItem(this.decision.site, id);
     const rights = rightsOn(this.decision, item);
-    if (!rights.has('view')) throw accessDenied(['view'], `on "${id}"`);
+    if (!rights.has('view')) throw accessDenied(['view'], 'on every item that the release changed');
     requireRead({ item, rights }, 'edit');
     return { item, rights };
   }

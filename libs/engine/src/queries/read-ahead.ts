@@ -61,7 +61,7 @@ async function outlookOf(site: Site, reading: Reading, at: Time, about: Id | und
     return undefined;
   const until = (await duesFor(site, reading)).findLast((due) => due <= at);
   if (until === undefined) return undefined;
-  const scheduled = site.tables.timers.releases().flatMap((timer) => (timer.kind === 'release' ? timer.workspace : []));
+  const scheduled = site.tables.timers.scheduledWorkspaces();
   return { until, without: scheduled.filter((workspace) => !mayEnter(reading, workspace)).sort() };
 }
 

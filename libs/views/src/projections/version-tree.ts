@@ -54,6 +54,7 @@ function savedVersion(site: SiteTables, saved: SavedEvent, stamp: Stamp): Versio
     ? newVersion(site, saved, stamp, (before) => edited(before, fields, saved.erased?.fields))
     : storedVersion(site, saved.id, saved.version);
   const action = transition.from === transition.to ? undefined : REVIEW_ACTIONS[transition.to];
+  const earlier = saved.contributors ?? version.contributors;
   return versionWith(version, {
     status: transition.to,
     content: transition.newVersion ? version.content : editedContent(site, version, saved),
@@ -67,7 +68,7 @@ function savedVersion(site: SiteTables, saved: SavedEvent, stamp: Stamp): Versio
     comment: saved.comment ?? version.comment,
     startPublish: saved.startPublish,
     stopPublish: saved.stopPublish,
-    contributors: including(including(version.contributors, authored ? stamp.actor : undefined), review?.requestedBy),
+    contributors: including(including(earlier, authored ? stamp.actor : undefined), review?.requestedBy),
     review,
     reviewSteps: action ? withStep(version, action, saved.comment, stamp) : version.reviewSteps,
     approvedFor: saved.approvedFor,

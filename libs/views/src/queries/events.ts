@@ -1,5 +1,5 @@
 import { isEventType, type CloudEvent, type EventPage, type GetHistory, type Page, type ReadEvents } from '#contracts';
-import { mayEnter, requirePermission, siteRights, type SiteState } from '#domain';
+import { mayEnter, mayName, requirePermission, siteRights, type SiteState } from '#domain';
 import { atOnce, type Steps } from '../steps.js';
 import { cursorOf, pageOf } from './paging.js';
 import { requireKnown, type Reading } from './reading.js';
@@ -40,6 +40,13 @@ function withoutDeletedContent(site: SiteState, event: CloudEvent): CloudEvent {
   return Object.assign({}, event, { data: { ...data, fields: {}, ...(data.base && { base: {} }) } });
 }
 
+/** Deleting or restoring a page lists all that went along with it, and the reader may not be allowed to view some of that. */
+function withoutHiddenIds(reading: Reading, event: CloudEvent): CloudEvent {
+  const { data } = event;
+  if (!('ids' in data) || !data.ids) return event;
+  return Object.assign({}, event, { data: { ...data, ids: data.ids.filter((id) => mayName(reading, id)) } });
+}
+
 export function getHistory(reading: Reading, query: GetHistory): Steps<Page<CloudEvent>> {
   const { site } = reading;
   const { item, rights } = requireKnown(reading, query.id);
@@ -49,8 +56,7 @@ export function getHistory(reading: Reading, query: GetHistory): Steps<Page<Clou
   const [after] = cursorOf(query, 0);
   return pageOf(query, site.journal.eventsOf(item.id, Math.max(after, start - 1)), positionOf, (event) => {
     const workspace = confinedTo(event);
-    return (
-      (workspace === undefined || mayEnter(reading, workspace, event.position)) && withoutDeletedContent(site, event)
-    );
+    if (workspace !== undefined && !mayEnter(reading, workspace, event.position)) return false;
+    return withoutHiddenIds(reading, withoutDeletedContent(site, event));
   });
 }

@@ -21,8 +21,8 @@ export class TimerTable implements Timers {
     return this.sql.records('SELECT body FROM timers WHERE owner = ?', id);
   }
 
-  releases(): Timer[] {
-    return this.of('');
+  scheduledWorkspaces(): Id[] {
+    return this.sql.all("SELECT name FROM timers WHERE owner = ''");
   }
 
   /** The scheduled versions and workspaces, in no useful order. The timers of start and stop dates are left out. */

@@ -41,7 +41,7 @@ async function createCopy(decision: Decision, source: CopySource, place: Placeme
     states: Object.fromEntries(kept.map(({ workflow, name }) => [workflow.workflow, name])),
   };
 
-  for (const { language, content } of source.branches) {
+  for (const { language, content, contributors } of source.branches) {
     const { fields, dates } = content();
     const creates = language === master ? 'item' : 'branch';
     await applyWrite(decision, {
@@ -54,6 +54,7 @@ async function createCopy(decision: Decision, source: CopySource, place: Placeme
       dates,
       changesContent: true,
       demand: { required: publish ? ['create', 'publish'] : ['create'], rights, on: judgedOn },
+      notes: { contributors },
       origin,
     });
   }

@@ -20,7 +20,7 @@ interface Scheduled {
 }
 
 const scheduledWorkspaces = (site: SiteState): Workspace[] =>
-  site.timers.releases().flatMap((timer) => (timer.kind === 'release' && site.workspaces.get(timer.workspace)) || []);
+  site.timers.scheduledWorkspaces().flatMap((name) => site.workspaces.get(name) ?? []);
 
 function* schedulesIn(site: SiteState, workspace: Workspace, changes: Iterable<Change>): Iterable<Scheduled> {
   const turn = turnOfWorkspace(workspace);

@@ -24,7 +24,17 @@ export interface Write extends Omit<Target, 'rights' | 'judgedOn'> {
   /** Goes into `Saved` as it is. */
   notes?: Pick<
     SavedEvent,
-    'comment' | 'label' | 'base' | 'baseDates' | 'strategy' | 'placeOnly' | 'change' | 'current' | 'original' | 'erased'
+    | 'comment'
+    | 'label'
+    | 'base'
+    | 'baseDates'
+    | 'strategy'
+    | 'placeOnly'
+    | 'change'
+    | 'current'
+    | 'original'
+    | 'erased'
+    | 'contributors'
   >;
   origin?: { copiedFrom: Id; states: Record<string, string> };
 }

@@ -4,8 +4,9 @@ import { fieldsWhere, isUnique, withValuesOf } from '../../model/fields.js';
 import { gather } from '../../model/gather.js';
 import type { Content } from '../../model/going-live.js';
 import { settingsOf, stored, typeOf } from '../../model/lookups.js';
-import { datesOf, type Item } from '../../model/records.js';
-import type { Child, View } from '../../model/view.js';
+import { datesOf, hasBeenLive, type Item } from '../../model/records.js';
+import type { SiteState } from '../../model/site-state.js';
+import type { Child, View, ViewedBranch } from '../../model/view.js';
 import { subtree } from '../../model/walk.js';
 import { requirePermission, requireVisible } from '../access/guards.js';
 import { rightsOn } from '../access/rights.js';
@@ -15,7 +16,13 @@ export interface CopySource {
   item: Item;
   parent: Id | null;
   /** Content is read only when it is copied: that of a whole subtree may not fit in memory. */
-  branches: { language: Language; content: () => Content }[];
+  branches: { language: Language; content: () => Content; contributors?: string[] }[];
+}
+
+/** Whoever wrote a draft must not be able to approve it by way of a copy. What has been live has had its review. */
+function draftersOf(site: SiteState, item: Item, { version, status }: ViewedBranch): string[] | undefined {
+  const people = hasBeenLive(status) ? undefined : site.versions.get(item.id, version)?.contributors;
+  return people?.length ? [...people] : undefined;
 }
 
 function readSource(decision: Decision, view: View, item: Item): CopySource {
@@ -29,6 +36,7 @@ function readSource(decision: Decision, view: View, item: Item): CopySource {
       ? [
           {
             language,
+            contributors: draftersOf(site, item, branch),
             content: () => ({ fields: withValuesOf(branch.fields(), {}, unique), dates: datesOf(branch.dates) }),
           },
         ]

@@ -84,8 +84,8 @@ export async function checkRelocation(decision: Decision, relocation: Relocation
  */
 export async function checkScheduledReleases(decision: Decision, root: Item, parent: Id | null): Promise<void> {
   const { site } = decision;
-  for (const { workspace, schedule } of site.workspaces.all()) {
-    if (!schedule || site.workspaces.change(workspace, root.id, root.master)?.place) continue;
+  for (const workspace of site.timers.scheduledWorkspaces()) {
+    if (site.workspaces.change(workspace, root.id, root.master)?.place) continue;
     const tree = new WorkspaceTree(site, workspace);
     const carried = await gather(decision, subtreeIn(tree, storedItem(site, root.id)));
     // The two moves together would make a cycle, so that release will fail.
