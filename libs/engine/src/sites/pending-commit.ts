@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { v7 as timeOrderedUuid } from 'uuid';
 import {
   EVENT_FORMAT,
   type Actor,
@@ -71,8 +72,9 @@ export class PendingCommit implements Decision {
     if (this.warnings.length < MOST_WARNINGS) this.warnings.push({ code, detail });
   }
 
+  /** Ids rise with time. So items that were made together lie together in the views, and a commit writes fewer pages. */
   newId(): Id {
-    return compactUuid();
+    return timeOrderedUuid();
   }
 
   async askHooks(
