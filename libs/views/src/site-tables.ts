@@ -91,5 +91,8 @@ export class SiteTables implements SiteState {
     this.versions.forget();
     this.workspaces.forget();
     this.indexes.forget();
+    this.timers.forget();
+    this.journal.forget();
+    this.erasures.forget();
   }
 }

@@ -38,6 +38,8 @@ export class SiteViews {
   readonly writeAheadLog: WriteAheadLog;
   private readonly writer: Sql;
   private readonly reader: CommittedSql;
+  /** Whether the open transaction holds a whole commit. */
+  private hasEndedCommit = false;
   private cacheIsLarge = false;
   private readonly keepsLargeCache: boolean;
 
@@ -78,6 +80,7 @@ export class SiteViews {
 
   begin(): void {
     this.writer.run('BEGIN IMMEDIATE');
+    this.hasEndedCommit = false;
   }
 
   /**
@@ -102,6 +105,7 @@ export class SiteViews {
   /** Follows the last `apply` of each commit. The caller must iterate over all of it. */
   *endCommit(commit: EndedCommit): LongWork {
     const { journal, position } = this.working;
+    this.hasEndedCommit = true;
     yield* afterWrongClock(this.working, commit.time);
     this.working.flush();
     yield* journal.eventTable.endCommit();
@@ -152,8 +156,8 @@ export class SiteViews {
   rollBack(): void {
     if (this.inTransaction) this.writer.run('ROLLBACK');
     this.sizeCache(false);
-    // If no event was applied, the rows that the writer has cached are still right.
-    if (this.working.position !== this.committed.position) this.rewind(this.committed.position);
+    // If nothing was applied, the rows that the writer has cached are still right.
+    if (this.hasEndedCommit || this.working.position !== this.committed.position) this.rewind(this.committed.position);
     this.working.definitionTable.changed = false;
   }
 

@@ -64,10 +64,7 @@ export class EmbeddedLog implements EventLog {
       );
     return this.file.write(site, (sql) => {
       requireHead(sql, site, expected);
-      for (const row of rows) {
-        sql.insertCommit.run(row);
-        sql.insertChecksum.run(row);
-      }
+      for (const row of rows) sql.insert(row);
       return revision;
     });
   }

@@ -72,8 +72,8 @@ export class Statements {
   readonly lastChecksum: Database.Statement<[site: string], Revision | null>;
   /** For each table, the first site whose name comes after the given one. */
   readonly siteAfter: Database.Statement<[site: string], string | null>[];
-  readonly insertCommit: Database.Statement<StoredRow>;
-  readonly insertChecksum: Database.Statement<StoredRow>;
+  private readonly insertCommit: Database.Statement<[site: string, Revision, id: string, StoredRow['body']]>;
+  private readonly insertChecksum: Database.Statement<[site: string, Revision, checksum: string | null]>;
   readonly rowsOfSite: Database.Statement<[site: string, after: Revision], StoredRow>;
   /** Of all sites, in the order in which they were written. */
   readonly rowsAfter: Database.Statement<[rowid: number], StoredRow & { rowid: number }>;
@@ -90,8 +90,8 @@ export class Statements {
     this.siteAfter = ['commits', 'checksums'].map((table) =>
       db.prepare<[string], string | null>(`SELECT min(site) FROM ${table} WHERE site > ?`).pluck(),
     );
-    this.insertCommit = db.prepare(INSERT.commit);
-    this.insertChecksum = db.prepare(INSERT.checksum);
+    this.insertCommit = db.prepare('INSERT INTO commits VALUES (?, ?, ?, ?)');
+    this.insertChecksum = db.prepare('INSERT INTO checksums VALUES (?, ?, ?)');
     this.rowsOfSite = db.prepare(`SELECT ${ROWS} WHERE site = ? AND revision > ? ORDER BY revision`);
     this.rowsAfter = db.prepare(
       `SELECT commits.rowid AS rowid, ${ROWS} WHERE commits.rowid > ? ORDER BY commits.rowid`,
@@ -105,6 +105,12 @@ export class Statements {
       .prepare<[string, Revision], string>('SELECT id FROM commits WHERE site = ? AND revision = ?')
       .pluck();
     this.removedSites = db.prepare<[], string>('SELECT site FROM removed_sites').pluck();
+  }
+
+  /** It binds by position, which is quicker than by name. */
+  insert({ site, revision, id, body, checksum }: StoredRow): void {
+    this.insertCommit.run(site, revision, id, body);
+    this.insertChecksum.run(site, revision, checksum);
   }
 }
 

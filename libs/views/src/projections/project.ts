@@ -25,6 +25,14 @@ const PROJECTIONS: readonly Projection[] = [
   erasures,
 ];
 
+const byType = new Map<EventType, Projection[]>();
+
+function projectionsOf(type: EventType): Projection[] {
+  let found = byType.get(type);
+  if (!found) byType.set(type, (found = PROJECTIONS.filter((projection) => type in projection)));
+  return found;
+}
+
 const isLongWork = (outcome: unknown): outcome is LongWork =>
   typeof outcome === 'object' && outcome !== null && Symbol.iterator in outcome;
 
@@ -38,8 +46,9 @@ export function project<T extends EventType>(
   stamp: Stamp,
   first = 0,
 ): LongWork | undefined {
-  for (let index = first; index < PROJECTIONS.length; index++) {
-    const work = PROJECTIONS[index]?.[event.type]?.(site, event.data, stamp);
+  const projections = projectionsOf(event.type);
+  for (let index = first; index < projections.length; index++) {
+    const work = projections[index]?.[event.type]?.(site, event.data, stamp);
     if (isLongWork(work)) return followedBy(work, () => project(site, event, stamp, index + 1));
   }
   return undefined;

@@ -21,6 +21,9 @@ interface Row {
   body: string;
 }
 
+const INSERT = 'INSERT INTO contents (type, reshapings, removed, hashes, body, ref) VALUES (?, ?, ?, ?, ?, ?)';
+const UPDATE = 'UPDATE contents SET (type, reshapings, removed, hashes, body) = (?, ?, ?, ?, ?) WHERE ref = ?';
+
 const erasedNames = (values: Fields) => Object.keys(values).filter((name) => values[name] === null);
 
 function withoutErased(values: Fields): Fields {
@@ -100,16 +103,17 @@ export class ContentTable {
     const long = this.longValues.setAside(fields, () => this.hashesOf(like));
     const [hashes, body] = [long ? JSON.stringify(long.hashes) : null, JSON.stringify(long?.rest ?? fields)];
     const { lastInsertRowid } = this.sql.run(
-      'REPLACE INTO contents VALUES (?, ?, ?, ?, ?, ?)',
-      ref,
+      ref === null ? INSERT : UPDATE,
       type,
       this.reshapingsOf(type).length,
       Object.keys(removed).length ? JSON.stringify(removed) : null,
       hashes,
       body,
+      ref,
     );
-    this.remember(Number(lastInsertRowid), fields, { hashes, body });
-    return Number(lastInsertRowid);
+    ref ??= Number(lastInsertRowid);
+    this.remember(ref, fields, { hashes, body });
+    return ref;
   }
 
   private row(ref: ContentRef): Row {

@@ -1,11 +1,15 @@
 import type { Erasure, Time } from '#contracts';
 import type { Erasures } from '#domain';
+import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
 
 export type StoredErasure = Erasure & { position: number; time: Time; actor: string; commit: string };
 
 /** The site's erasures, and how many of them had left the log when these views were built from it. */
 export class ErasureTable implements Erasures {
+  /** Every command asks whether the site has been deleted. */
+  private readonly memo = new Memo<'last kind', string>();
+
   constructor(private readonly sql: Sql) {}
 
   /** The position of the last erasure, or 0. */
@@ -14,7 +18,8 @@ export class ErasureTable implements Erasures {
   }
 
   endSite(): boolean {
-    return this.sql.one('SELECT kind FROM erasures ORDER BY position DESC LIMIT 1') === 'site';
+    const lastKind = () => this.sql.one<string>('SELECT kind FROM erasures ORDER BY position DESC LIMIT 1');
+    return this.memo.get('last kind', lastKind) === 'site';
   }
 
   /** These views have never held what the erasures up to this position took. */
@@ -39,6 +44,11 @@ export class ErasureTable implements Erasures {
 
   add(erasure: StoredErasure): void {
     this.sql.run('INSERT INTO erasures VALUES (?, ?, ?)', erasure.position, erasure.kind, JSON.stringify(erasure));
+    this.forget();
+  }
+
+  forget(): void {
+    this.memo.clear();
   }
 
   setRemovedThrough(position: number): void {

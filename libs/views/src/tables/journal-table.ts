@@ -21,6 +21,8 @@ export interface StoredReceipt {
 /** What has happened to the site: its events, and the commits, releases and receipts among them. */
 export class JournalTable implements Journal {
   readonly eventTable: EventTable;
+  /** The time of the last commit, if that was added here and nothing has changed it since. */
+  private lastAdded?: Time;
 
   constructor(
     private readonly sql: Sql,
@@ -82,6 +84,7 @@ export class JournalTable implements Journal {
 
   addCommit({ position, time }: Moment): void {
     this.sql.run('INSERT INTO commits VALUES (?, ?)', position, time);
+    this.lastAdded = time;
   }
 
   /**
@@ -89,12 +92,17 @@ export class JournalTable implements Journal {
    * later one are taken to be from that time too. Gives the position that the first of them follows, if there are any.
    */
   backdateTo(time: Time): number | undefined {
-    const latest = this.sql.one<Time>('SELECT time FROM commits ORDER BY position DESC LIMIT 1');
+    const latest = this.lastAdded ?? this.sql.one<Time>('SELECT time FROM commits ORDER BY position DESC LIMIT 1');
     if (latest === undefined || latest <= time) return undefined;
+    this.forget();
     const sound = this.positionAt(time);
     const limit = new Date(Date.parse(time) + MOST_BACKDATED_MS).toISOString();
     this.sql.run('UPDATE commits SET time = ? WHERE time > ? AND time <= ?', time, time, limit);
     return sound;
+  }
+
+  forget(): void {
+    this.lastAdded = undefined;
   }
 
   addRelease(release: Release & ReleaseAnswer): void {

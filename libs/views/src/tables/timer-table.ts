@@ -1,5 +1,6 @@
 import type { Id } from '#contracts';
 import type { Timer, Timers } from '#domain';
+import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
 
 type WithoutDue<T> = T extends unknown ? Omit<T, 'due'> : never;
@@ -10,11 +11,14 @@ const keyOf = (timer: WithoutDue<Timer>): [string, string] =>
 
 /** What the scheduler has yet to do. */
 export class TimerTable implements Timers {
+  /** Every command asks whether any timer is set. */
+  private readonly memo = new Memo<'next', Timer>();
+
   constructor(private readonly sql: Sql) {}
 
   /** Of those due at one time, the first that was set. */
   next(): Timer | undefined {
-    return this.sql.record('SELECT body FROM timers ORDER BY due, since LIMIT 1');
+    return this.memo.get('next', () => this.sql.record('SELECT body FROM timers ORDER BY due, since LIMIT 1'));
   }
 
   of(id: Id): Timer[] {
@@ -39,7 +43,7 @@ export class TimerTable implements Timers {
   }
 
   set(timer: Timer, position: number): void {
-    this.sql.run(
+    this.changed.run(
       'REPLACE INTO timers VALUES (?, ?, ?, ?, ?)',
       ...keyOf(timer),
       timer.due,
@@ -49,10 +53,19 @@ export class TimerTable implements Timers {
   }
 
   clear(timer: WithoutDue<Timer>): void {
-    this.sql.run('DELETE FROM timers WHERE owner = ? AND name = ?', ...keyOf(timer));
+    this.changed.run('DELETE FROM timers WHERE owner = ? AND name = ?', ...keyOf(timer));
   }
 
   clearItem(id: Id): void {
-    this.sql.run('DELETE FROM timers WHERE owner = ?', id);
+    this.changed.run('DELETE FROM timers WHERE owner = ?', id);
+  }
+
+  forget(): void {
+    this.memo.clear();
+  }
+
+  private get changed(): Sql {
+    this.forget();
+    return this.sql;
   }
 }

@@ -13,7 +13,7 @@ export class WorkspaceTable implements Workspaces {
 
   constructor(private readonly sql: Sql) {
     this.rows = new BufferedRows({
-      put: (change) => this.write(change),
+      put: (change, before) => this.write(change, before),
       remove: ({ workspace, id, language }) =>
         void sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language),
     });
@@ -113,8 +113,14 @@ export class WorkspaceTable implements Workspaces {
     return this.sql;
   }
 
-  private write(change: Change): void {
+  private write(change: Change, before: Change | undefined): void {
     const { workspace, id, language, place } = change;
+    // Naming an indexed column rewrites its index entries, which most saves need not.
+    if (before && before.place === place) {
+      const update = 'UPDATE changes SET body = ? WHERE workspace = ? AND item = ? AND language = ?';
+      this.sql.run(update, JSON.stringify(change), workspace, id, language);
+      return;
+    }
     const [parent, order] = place ? [place.parent ?? '', place.order] : [null, null];
     this.sql.run(
       'INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET parent = excluded.parent, sort = excluded.sort, body = excluded.body',
