@@ -1,9 +1,11 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { CommandBus } from '@nestjs/cqrs';
 import type { FastifyInstance } from 'fastify';
-import { GalleyError, isCommandName, readJson, type Caller } from '#contracts';
+import { GalleyError, isCommandName, readJson, type Actor, type Caller } from '#contracts';
 import { GalleyCommand, ListSites, noSuchCommand, notForPreviews, notSignedIn } from '#engine';
 import { sendAnswer } from './caching.js';
 import { addQueryRoutes, type QueryRoute, type QueryServices } from './query-routes.js';
+import { whenReady } from './when-ready.js';
 
 export interface ApiServices extends QueryServices {
   commands: CommandBus;
@@ -15,6 +17,13 @@ interface CommandRoute {
   Body: Buffer | undefined;
 }
 
+function requireSender({ id, previewToken }: Actor, headers: IncomingHttpHeaders): undefined {
+  if (id === null) throw notSignedIn();
+  if (previewToken !== undefined) throw notForPreviews();
+  if ((headers['content-encoding'] ?? 'identity') !== 'identity')
+    throw new GalleyError('NotSupported', 'Send the body uncompressed, with no Content-Encoding.');
+}
+
 function addCommandRoute(http: FastifyInstance, { commands, tokens }: ApiServices): void {
   // A body is JSON whatever its content type says, so that a plain `curl -d` works. Tokens are no cookies, so no form can abuse that.
   http.addContentTypeParser('*', { parseAs: 'buffer' }, (_, body, done) => done(null, body));
@@ -23,25 +32,19 @@ function addCommandRoute(http: FastifyInstance, { commands, tokens }: ApiService
     '/v1/sites/:site/commands/:name',
     {
       // Before the body is read, so that nobody without a token can make the server hold one.
-      async onRequest({ headers }) {
-        const { id, previewToken } = await tokens.fromHeader(headers.authorization);
-        if (id === null) throw notSignedIn();
-        if (previewToken !== undefined) throw notForPreviews();
-        if ((headers['content-encoding'] ?? 'identity') !== 'identity')
-          throw new GalleyError('NotSupported', 'Send the body uncompressed, with no Content-Encoding.');
+      onRequest({ headers }, _, done) {
+        const checked = whenReady(tokens.fromHeader(headers.authorization), (actor) => requireSender(actor, headers));
+        if (checked) checked.then(() => done(), done);
+        else done();
       },
     },
-    async ({ params: { site, name }, headers, body }) => {
+    ({ params: { site, name }, headers, body }) => {
       if (!isCommandName(name)) throw noSuchCommand(name);
-      const actor = await tokens.fromHeader(headers.authorization);
-      return commands.execute(
-        GalleyCommand.untyped(name, {
-          site,
-          actor,
-          data: body ? readJson(body) : {},
-          idempotencyKey: headers['idempotency-key'],
-        }),
-      );
+      // The token is checked again, since it may have expired while the body arrived.
+      return whenReady(tokens.fromHeader(headers.authorization), (actor) => {
+        const [data, idempotencyKey] = [body ? readJson(body) : {}, headers['idempotency-key']];
+        return commands.execute(GalleyCommand.untyped(name, { site, actor, data, idempotencyKey }));
+      });
     },
   );
 }

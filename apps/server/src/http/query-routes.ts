@@ -8,6 +8,7 @@ import { isRepeatable, type AnswerCache } from './answer-cache.js';
 import { sendBody, varyBy } from './caching.js';
 import { eventStreams, wantsEventStream } from './event-stream-route.js';
 import type { PublicLifetime } from './public-lifetime.js';
+import { whenReady } from './when-ready.js';
 
 export interface QueryServices {
   queries: QueryBus;
@@ -56,10 +57,6 @@ function bodyFor(
     return body;
   });
 }
-
-/** Goes on at once if the value is there already. A repeated read then needs no promise, which is much of its cost. */
-const whenReady = <T, R>(value: T | Promise<T>, next: (value: T) => R) =>
-  value instanceof Promise ? value.then(next) : next(value);
 
 export function addQueryRoutes(http: FastifyInstance, services: QueryServices): void {
   const { feed, tokens, lifetime, logger } = services;
