@@ -61,6 +61,13 @@ describe('views are rebuilt by themselves', () => {
     ['are empty', (site) => writeFileSync(fileOf(site), '')],
     ['have another schema', (site) => inViews(site, (db) => db.pragma('user_version = 9999'))],
     ['have a damaged checkpoint', (site) => spoilTable(site, 'checkpoint')],
+    [
+      'were being written without syncs, and have lost rows',
+      (site) => {
+        inViews(site, (db) => db.exec("DELETE FROM items WHERE id = 'b'"));
+        writeFileSync(`${fileOf(site)}-unsynced`, '');
+      },
+    ],
     ['come from another log', (site, other) => copyFileSync(fileOf(other), fileOf(site))],
   ])('before they are used, when they %s', async (_, spoil) => {
     const [site, other] = [await siteWith('a', 'b'), await siteWith('x', 'y')];

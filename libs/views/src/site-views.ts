@@ -13,8 +13,6 @@ import type { StoredReceipt } from './tables/journal-table.js';
 import { openExisting, openOrCreate, USUAL_CACHE, type Checkpoint } from './views-file.js';
 import { WriteAheadLog } from './write-ahead-log.js';
 
-export { deleteViews, deleteViewsAside, readCheckpoint, type Checkpoint } from './views-file.js';
-
 /** For a rebuild, whose pages would otherwise be written out and read back many times over. */
 const REBUILD_CACHE = 'cache_size = -24000';
 /** The same for a release. It is smaller, since the commit must write out what it holds, and cannot pause. */

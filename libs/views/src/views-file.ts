@@ -20,7 +20,11 @@ export const USUAL_CACHE = 'cache_size = -2000';
 /** SQLite would wait for a lock by stopping the thread, and with it every site. */
 export const NEVER_WAIT = { timeout: 0 };
 
-const filesOf = (file: string) => [`${file}-wal`, `${file}-shm`, file];
+/** An empty file that stands beside views while they are written without syncs. After a crash, it says not to trust them. */
+export const unsyncedMarkOf = (file: string): string => `${file}-unsynced`;
+
+/** The mark goes last, so that it outlasts what it warns of. */
+const filesOf = (file: string) => [`${file}-wal`, `${file}-shm`, file, unsyncedMarkOf(file)];
 
 export function deleteViews(file: string): void {
   for (const one of filesOf(file)) rmSync(one, { force: true });

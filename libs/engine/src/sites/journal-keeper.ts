@@ -1,5 +1,6 @@
 import { runOnThread } from '#event-log';
-import { EMPTY_JOURNAL, MERGE_JOURNAL, type SiteViews } from '#views';
+import { EMPTY_JOURNAL, MERGE_JOURNAL, NO_SYNCS, type SiteViews } from '#views';
+import type { SyncPause } from './sync-pause.js';
 import { Turnstile } from './turnstile.js';
 
 /** A busy site writes the same few pages again and again, and merging copies each only once. So the journal may grow this long first. */
@@ -30,30 +31,37 @@ export class JournalKeeper {
   private mostPages = 0;
   private stopped = false;
 
-  constructor(private readonly views: SiteViews) {}
+  constructor(
+    private readonly views: SiteViews,
+    private readonly syncPause?: SyncPause,
+  ) {}
 
   get isShort(): boolean {
     return this.mostPages < FEW_PAGES;
   }
 
   /** Call it after each commit, and await what it gives. */
-  afterCommit(): Promise<void> | undefined {
+  async afterCommit(): Promise<void> {
     const { all = 0, unmerged = 0 } = this.between(() => this.views.writeAheadLog.pages) ?? {};
     this.mostPages = Math.max(this.mostPages, all);
+    const isFull = all >= MERGE_AT_PAGES;
+    this.syncPause?.noteJournal(all, isFull);
+    if (!this.merging) await this.between(() => this.syncPause?.adjust());
     if (!this.isShort) this.idle = this.idle?.refresh() ?? setTimeout(() => void this.empty(), IDLE_MS).unref();
-    if (all >= MERGE_AT_PAGES && unmerged > 0 && !this.merging) {
+    if (isFull && unmerged > 0 && !this.merging) {
       // Commits went on while the thread merged. The journal starts anew only once those are merged too.
       if (unmerged <= MOST_PAGES_MERGED_HERE) this.mergeHere();
       else void this.mergeOnThread();
     }
-    return unmerged >= MOST_PAGES ? this.merging : undefined;
+    if (unmerged >= MOST_PAGES) await this.merging;
   }
 
-  /** Resolves once no other thread has the file open. */
+  /** Resolves once no other thread has the file open, and a pause of the syncs has ended. */
   async stop(): Promise<void> {
     this.stopped = true;
     clearTimeout(this.idle);
     await Promise.all([this.onThread, this.emptying]);
+    await this.syncPause?.end();
   }
 
   private mergeHere(): void {
@@ -62,7 +70,8 @@ export class JournalKeeper {
 
   private mergeOnThread(): Promise<void> {
     return (this.merging ??= oneAtATime.enter().then(async (leave) => {
-      if (!this.stopped) this.onThread = runOnThread(this.views.file, [[MERGE_JOURNAL]]).catch(() => this.mergeHere());
+      const statements = this.syncPause?.isOn ? [NO_SYNCS, MERGE_JOURNAL] : [MERGE_JOURNAL];
+      if (!this.stopped) this.onThread = this.runOnThread(statements).catch(() => this.mergeHere());
       await this.onThread;
       this.merging = undefined;
       leave();
@@ -72,15 +81,22 @@ export class JournalKeeper {
   /** Gives the journal's space back once the site is idle. */
   private async empty(): Promise<void> {
     await this.mergeOnThread();
+    if (!this.merging) await this.between(() => this.syncPause?.end());
     const leave = await oneAtATime.enter();
     const pages = () => this.between(() => this.views.writeAheadLog.pages);
     if (pages()?.unmerged === 0) {
-      const statements = EMPTY_JOURNAL.map((sql): [string] => [sql]);
-      await (this.emptying = runOnThread(this.views.file, statements).catch(() => undefined));
+      await (this.emptying = this.runOnThread(EMPTY_JOURNAL).catch(() => undefined));
       this.emptying = undefined;
       this.mostPages = pages()?.all ?? this.mostPages;
     }
     leave();
+  }
+
+  private runOnThread(statements: string[]): Promise<void> {
+    return runOnThread(
+      this.views.file,
+      statements.map((sql) => [sql]),
+    );
   }
 
   private between<T>(work: () => T): T | undefined {

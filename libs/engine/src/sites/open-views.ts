@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Id } from '#contracts';
 import { LogUnavailable, type EventLog } from '#event-log';
-import { deleteViews, isDiskFailure, SiteViews } from '#views';
+import { deleteViews, isDiskFailure, SiteViews, unsyncedMarkOf } from '#views';
 import type { Logger } from '../options.js';
 import { buildViews } from './build-views.js';
 import { resume } from './catch-up.js';
@@ -39,8 +39,10 @@ export async function openViews(
   file: string,
   create: boolean,
 ): Promise<OpenViews | undefined> {
+  const wereUnsynced = existsSync(unsyncedMarkOf(file));
+  if (wereUnsynced) logger.warn({ site }, 'Galley was cut off while this site was very busy, so its views are rebuilt');
   try {
-    const opened = existsSync(file) && (await reopen(log, site, file));
+    const opened = !wereUnsynced && existsSync(file) && (await reopen(log, site, file));
     if (opened) return opened;
   } catch (error) {
     if (!needsRebuild(error)) throw error;

@@ -127,9 +127,10 @@ export class Site {
 
   /** `quickly` may leave a short journal beside the views' file, and so need not wait for the disk. */
   close({ quickly = false } = {}): Promise<void> {
-    return (this.closing ??= Promise.all([this.writer.close(), this.futureReads.close()]).then(() =>
-      this.views.close({ leaveJournal: quickly && this.writer.journal.isShort }),
-    ));
+    return (this.closing ??= Promise.all([this.writer.close(), this.futureReads.close()]).then(() => {
+      this.views.close({ leaveJournal: quickly && this.writer.journal.isShort });
+      return this.writer.syncPause.release();
+    }));
   }
 
   private reportClockGap(): void {

@@ -10,6 +10,7 @@ import { checkpointOf, resume } from './catch-up.js';
 import { asRefusal, needsRebuild } from './failures.js';
 import { Group, type Job } from './group.js';
 import { JournalKeeper } from './journal-keeper.js';
+import { SyncPause } from './sync-pause.js';
 import type { PendingCommit } from './pending-commit.js';
 import { beginWhenFree } from './transactions.js';
 
@@ -42,6 +43,7 @@ export interface WriterServices {
  */
 export class Writer {
   readonly journal: JournalKeeper;
+  readonly syncPause: SyncPause;
   private readonly queue: Job[] = [];
   private running?: Promise<void>;
   private behindSince?: number;
@@ -56,7 +58,8 @@ export class Writer {
     private readonly services: WriterServices,
     private readonly events: WriterEvents,
   ) {
-    this.journal = new JournalKeeper(views);
+    this.syncPause = new SyncPause(views);
+    this.journal = new JournalKeeper(views, this.syncPause);
   }
 
   get waiting(): number {
