@@ -5,9 +5,10 @@ export function sizeOf(value: unknown, most = Infinity): number {
   if (typeof value === 'string') return value.length + 3;
   let size = 16;
   if (typeof value !== 'object' || value === null) return size;
-  for (const part of Array.isArray(value) ? value : Object.values(value)) {
-    size += sizeOf(part, most - size);
-    if (size > most) break;
+  if (Array.isArray(value)) {
+    for (const part of value) if ((size += sizeOf(part, most - size)) > most) break;
+  } else {
+    for (const key in value) if ((size += sizeOf(value[key as keyof object], most - size)) > most) break;
   }
   return size;
 }

@@ -26,9 +26,12 @@ export const folded = (text: string, language: Language): string => foldText(tex
 const HIGH_CHARACTER = /[\ud7ff-\u{10ffff}]/gu;
 const spelledOut = (character: string) => `\ud7ff${(character.codePointAt(0) ?? 0).toString(16).padStart(6, '0')}`;
 
+/** ASCII without capitals is its own key in every language. Most tags and slugs are of this kind. */
+const PLAIN = /^[ -@[-~]*$/;
+
 /** An accent is set apart from its letter, so that "éclair" sorts before "fig", and not after "zebra". */
 const textKey = (text: string, language: Language) =>
-  folded(text, language).normalize('NFD').replace(HIGH_CHARACTER, spelledOut);
+  PLAIN.test(text) ? text : folded(text, language).normalize('NFD').replace(HIGH_CHARACTER, spelledOut);
 
 const bytes = Buffer.alloc(8);
 

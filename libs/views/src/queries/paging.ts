@@ -32,7 +32,8 @@ export function cursorOf({ cursor }: PagedQuery, ...start: KeyPart[]): readonly 
 export function weightOf(value: unknown): number {
   if (typeof value === 'string') return value.length;
   let weight = 8;
-  if (typeof value === 'object' && value !== null) for (const part of Object.values(value)) weight += weightOf(part);
+  if (Array.isArray(value)) for (const part of value) weight += weightOf(part);
+  else if (typeof value === 'object') for (const key in value) weight += weightOf(value[key as keyof object]);
   return weight;
 }
 

@@ -21,6 +21,19 @@ interface Row {
   body: string;
 }
 
+/** A row that is read again and again. */
+interface KeptRow extends Row {
+  /** Its values, if they are all short and none is a list or an object. To copy them is quicker than to parse them. */
+  flat?: Fields;
+}
+
+function kept(row: Row): KeptRow {
+  const fields = row.hashes === null ? (JSON.parse(row.body) as Fields) : undefined;
+  const isFlat = fields && Object.values(fields).every((value) => typeof value !== 'object');
+  const { type, reshapings, removed, hashes, body } = row;
+  return { type, reshapings, removed, hashes, body, flat: isFlat ? fields : undefined };
+}
+
 const INSERT = 'INSERT INTO contents (type, reshapings, removed, hashes, body, ref) VALUES (?, ?, ?, ?, ?, ?)';
 const UPDATE = 'UPDATE contents SET (type, reshapings, removed, hashes, body) = (?, ?, ?, ?, ?) WHERE ref = ?';
 
@@ -37,8 +50,8 @@ function withoutErased(values: Fields): Fields {
  */
 export class ContentTable {
   private readonly memo: Memo<ContentRef, Fields>;
-  /** For a table that may not remember values: from its second read on, it keeps a row, and parses that for each caller. */
-  private readonly rows: Memo<ContentRef, Row | 'read once'>;
+  /** For a table that may not remember values: from its second read on, it keeps a row, and gives each caller values of its own. */
+  private readonly rows: Memo<ContentRef, KeptRow | 'read once'>;
 
   constructor(
     private readonly sql: Sql,
@@ -116,14 +129,14 @@ export class ContentTable {
     return ref;
   }
 
-  private row(ref: ContentRef): Row {
+  private row(ref: ContentRef): KeptRow {
     const known = this.rows.peek(ref);
     if (typeof known === 'object') return known;
     const query = 'SELECT type, reshapings, removed, hashes, body FROM contents WHERE ref = ?';
     const row = stored(this.sql.one<Row>(query, ref), `the content ${ref}`);
     if (this.rows.size >= MOST_ROWS) this.rows.clear();
     const isShort = row.body.length + (row.removed?.length ?? 0) <= REMEMBERED_CHARACTERS;
-    if (isShort) this.rows.set(ref, known ? row : 'read once');
+    if (isShort) this.rows.set(ref, known ? kept(row) : 'read once');
     return row;
   }
 
@@ -131,7 +144,8 @@ export class ContentTable {
     return this.sql.record('SELECT hashes FROM contents WHERE ref = ?', ref ?? null) ?? {};
   }
 
-  private fieldsIn({ hashes, body }: Row): Fields {
+  private fieldsIn({ hashes, body, flat }: KeptRow): Fields {
+    if (flat) return { ...flat };
     const fields = JSON.parse(body) as Fields;
     return hashes === null ? fields : this.longValues.putBack(fields, JSON.parse(hashes) as Hashes);
   }
@@ -141,7 +155,7 @@ export class ContentTable {
     return (types.get(type) ?? deletedTypes.get(type))?.reshapings ?? [];
   }
 
-  private reshaped(row: Row): Reshaped {
+  private reshaped(row: KeptRow): Reshaped {
     const values = { fields: this.fieldsIn(row), removed: JSON.parse(row.removed ?? '{}') as Fields };
     return reshape(values, this.reshapingsOf(row.type).slice(row.reshapings));
   }

@@ -29,9 +29,8 @@ export function holdersOf(
   let result: Holder[] = [];
   for (const { item, grants, states } of levels) {
     const above = result;
-    const base = grants.length
-      ? [...above, ...grants.filter((grant) => gives(grant, permission)).map(({ to }) => ({ to, item }))]
-      : above;
+    const base = grants.length ? above.slice() : above;
+    for (const grant of grants) if (gives(grant, permission)) base.push({ to: grant.to, item });
     result = base;
     for (const state of states) {
       if (!state.workflow.permissions.includes(permission)) continue;

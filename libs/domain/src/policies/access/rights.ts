@@ -38,7 +38,7 @@ export class Rights {
    * role.
    */
   is(principal: Principal): boolean {
-    return this.principals.includes(principal) || this.localRoles.has(principal);
+    return this.principals.includes(principal) || (this.localRoles.size > 0 && this.localRoles.has(principal));
   }
 
   isAnyOf(principals: readonly Principal[]): boolean {
