@@ -1,4 +1,4 @@
-import { EMPTY, LogDamaged, type Commit, type LoggedCommit, type Revision } from '../event-log.js';
+import { EMPTY, LogDamaged, RevisionMismatch, type Commit, type LoggedCommit, type Revision } from '../event-log.js';
 import { expanded, expandedAside, sizeOf } from './compressed-rows.js';
 import { isInLines, isLargeRow, parseLines } from './large-commits.js';
 import { codeOf } from './failures.js';
@@ -52,6 +52,11 @@ export function checkedHead(sql: Statements, site: string, lastRead?: Reached): 
   const head = sql.lastCommit.get(site) ?? EMPTY;
   if ((sql.lastChecksum.get(site) ?? EMPTY) <= head) return head;
   throw damaged(site, lastRead ?? head, 'the commits that followed are missing');
+}
+
+export function requireHead(sql: Statements, site: string, expected: Revision): void {
+  const head = checkedHead(sql, site);
+  if (head !== expected) throw new RevisionMismatch(`The log of ${site} is at ${head}, not ${expected}.`);
 }
 
 /**

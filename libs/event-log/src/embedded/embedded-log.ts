@@ -10,12 +10,13 @@ import {
   type LoggedCommit,
   type Revision,
 } from '../event-log.js';
-import { checkedCommit, checkedHead, checkedLargeCommit, pageAfter } from './checked-rows.js';
+import { checkedCommit, checkedHead, checkedLargeCommit, pageAfter, requireHead } from './checked-rows.js';
 import { allAsStored, expanded } from './compressed-rows.js';
 import { Copier } from './copier.js';
 import { HeldFile } from './held-file.js';
-import { isLargeRow, mayBeLarge, needThread, rowInLines, statementsFor } from './large-commits.js';
-import { rowOf, sitesIn, type Statements, type StoredRow } from './tables.js';
+import { isLargeRow, needThread, rowOfAnySize, statementsFor } from './large-commits.js';
+import { SharedAppends } from './shared-appends.js';
+import { sitesIn, type StoredRow } from './tables.js';
 
 /** A new site with more than this is written beside the log, since one transaction would hold up every request. */
 const LARGE_SITE_CHARACTERS = 4 << 20;
@@ -26,20 +27,17 @@ function isLarge(commits: Iterable<Commit>): boolean {
   return false;
 }
 
-function requireHead(sql: Statements, site: string, expected: Revision): void {
-  const head = checkedHead(sql, site);
-  if (head !== expected) throw new RevisionMismatch(`The log of ${site} is at ${head}, not ${expected}.`);
-}
-
 /** The log in one SQLite file, for one process. A commit is one row, so it cannot be seen in part. */
 export class EmbeddedLog implements EventLog {
   private readonly file: HeldFile;
   private readonly copier: Copier;
+  private readonly appends: SharedAppends;
 
   /** With `inspect`, the file is only read, and as much is read as there is of one that was cut short. */
   constructor(path: string, options: { inspect?: boolean } = {}) {
     this.file = new HeldFile(path, options);
     this.copier = new Copier(this.file);
+    this.appends = new SharedAppends(this.file);
   }
 
   async append(site: string, expected: Revision, commits: Iterable<Commit>): Promise<Revision> {
@@ -53,8 +51,7 @@ export class EmbeddedLog implements EventLog {
   private async appendInPlace(site: string, expected: Revision, commits: Iterable<Commit>): Promise<Revision> {
     const plain: StoredRow[] = [];
     let revision = expected;
-    for (const commit of commits)
-      plain.push(mayBeLarge(commit) ? await rowInLines(site, ++revision, commit) : rowOf(site, ++revision, commit));
+    for (const commit of commits) plain.push(await rowOfAnySize(site, ++revision, commit));
     const rows = await allAsStored(plain);
     if (needThread(rows))
       return this.file.writeOnThread(
@@ -62,11 +59,8 @@ export class EmbeddedLog implements EventLog {
         (sql) => requireHead(sql, site, expected),
         statementsFor(rows),
       );
-    return this.file.write(site, (sql) => {
-      requireHead(sql, site, expected);
-      for (const row of rows) sql.insert(row);
-      return revision;
-    });
+    await this.appends.append(site, expected, rows);
+    return revision;
   }
 
   takeTurn<T>(_site: string, _leaseMs: number, work: () => Promise<T>): Promise<T> {
@@ -113,7 +107,7 @@ export class EmbeddedLog implements EventLog {
         previous = isLargeRow(row) ? await checkedLargeCommit(row, previous) : checkedCommit(expanded(row), previous);
         const changed = applyChange(change, previous.commit);
         if (changed === previous.commit) return row;
-        return (mayBeLarge(changed) ? rowInLines : rowOf)(site, row.revision, changed);
+        return rowOfAnySize(site, row.revision, changed);
       },
     });
   }

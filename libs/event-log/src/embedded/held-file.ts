@@ -6,7 +6,7 @@ import { flushFolder } from '../flush.js';
 import { runOnThread, type ThreadStatement } from '../sqlite-thread.js';
 import { asLogFailure } from './failures.js';
 import { LogFile } from './log-file.js';
-import type { Statements } from './tables.js';
+import type { Statements, Written } from './tables.js';
 
 /** How soon a lock that the system has dropped is taken again, if no write comes first. */
 const RELOCK_MS = 250;
@@ -26,7 +26,7 @@ export class HeldFile {
   /** Where a file that is to replace the log is written. */
   readonly nextPath: string;
   private file: LogFile | undefined;
-  private lastWrite: { site: string; revision: Revision } | undefined;
+  private lastWrite: Written | undefined;
   /** Set while the file is being swapped, or written by another thread. */
   private unusable: Promise<unknown> | undefined;
   private readonly relocking: NodeJS.Timeout | undefined;
@@ -51,22 +51,17 @@ export class HeldFile {
     });
   }
 
-  /** Runs an append in a transaction, once it is sure that this process alone holds the file. */
-  write(site: string, append: (sql: Statements) => Revision): Promise<Revision> {
+  /** Runs appends in a transaction, once it is sure that this process alone holds the file. */
+  write(append: (sql: Statements) => Written | undefined): Promise<void> {
     return this.attempt(() => {
-      const revision = this.locked().inTransaction(append);
-      this.lastWrite = { site, revision };
+      const end = this.locked().inTransaction(append);
+      if (end) this.lastWrite = { site: end.site, revision: end.revision };
       this.trimWhenIdle();
-      return revision;
     });
   }
 
   /** Like `write`, for an append so large that it would stop this thread. Every other use of the log waits for it. */
-  writeOnThread(
-    end: { site: string; revision: Revision },
-    check: (sql: Statements) => void,
-    statements: ThreadStatement[],
-  ): Promise<Revision> {
+  writeOnThread(end: Written, check: (sql: Statements) => void, statements: ThreadStatement[]): Promise<Revision> {
     return this.attempt(async () => {
       const file = this.locked();
       check(file.sql);

@@ -4,14 +4,12 @@ import { setImmediate } from 'node:timers/promises';
 import type { Commit, Revision, StoredEvent } from '../event-log.js';
 import type { ThreadStatement } from '../sqlite-thread.js';
 import { compressed, sizeOf } from './compressed-rows.js';
-import { Checksum, type Row, type StoredRow } from './tables.js';
+import { Checksum, rowOf, type Row, type StoredRow } from './tables.js';
 
 const LINE_CHARACTERS = 512 << 10;
 /** A commit of no more events than this is written whole. */
 const FEW_EVENTS = 8;
 const MOST_BYTES_WRITTEN_HERE = 2 << 20;
-
-export const mayBeLarge = ({ events }: Commit): boolean => events.length > FEW_EVENTS;
 
 /** Each line but the last ends with its line break. A commit that fits one line has none. */
 function* linesOf({ events, ...rest }: Commit): Iterable<string> {
@@ -27,7 +25,7 @@ function* linesOf({ events, ...rest }: Commit): Iterable<string> {
   yield `${opening}${line}]}`;
 }
 
-export async function rowInLines(site: string, revision: Revision, commit: Commit): Promise<StoredRow> {
+async function rowInLines(site: string, revision: Revision, commit: Commit): Promise<StoredRow> {
   const key = { site, revision, id: commit.id };
   const checksum = new Checksum(key);
   const lines: Buffer[] = [];
@@ -39,6 +37,9 @@ export async function rowInLines(site: string, revision: Revision, commit: Commi
   }
   return { ...key, body: await compressed(lines), checksum: checksum.end() };
 }
+
+export const rowOfAnySize = (site: string, revision: Revision, commit: Commit): StoredRow | Promise<StoredRow> =>
+  (commit.events.length > FEW_EVENTS ? rowInLines : rowOf)(site, revision, commit);
 
 /** Whether storing the rows would take too long for the thread that answers requests. */
 export const needThread = (rows: StoredRow[]): boolean => rows.some((row) => row.body.length > MOST_BYTES_WRITTEN_HERE);

@@ -1,8 +1,8 @@
 import { chmodSync, closeSync, existsSync, openSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { LogUnavailable, type Revision } from '../event-log.js';
+import { LogUnavailable } from '../event-log.js';
 import { codeOf } from './failures.js';
-import { PAGE_SIZE, SCHEMA, Statements, TABLES } from './tables.js';
+import { PAGE_SIZE, SCHEMA, Statements, TABLES, type Written } from './tables.js';
 
 /**
  * Gives up SQLite's exclusive lock and takes it again, which fails if another process has the file open.
@@ -56,12 +56,14 @@ function setUpForInspecting(db: Database.Database): void {
   db.pragma('query_only = ON');
 }
 
+type Work = (sql: Statements) => Written | undefined;
+
 /** One connection to the log's file, which keeps other processes out. */
 export class LogFile {
   readonly db: Database.Database;
   readonly sql: Statements;
   /** Runs the work in a transaction. It is made once, since making it is slow. */
-  readonly inTransaction: (work: (sql: Statements) => Revision) => Revision;
+  readonly inTransaction: (work: Work) => Written | undefined;
   private readonly inodes: { log?: bigint; journal?: bigint };
   private lostLock = false;
 
@@ -75,7 +77,7 @@ export class LogFile {
       (inspect ? setUpForInspecting : setUpForWriting)(this.db);
       this.db.pragma('cache_size = -2000');
       this.sql = new Statements(this.db);
-      this.inTransaction = this.db.transaction((work: (sql: Statements) => Revision) => work(this.sql));
+      this.inTransaction = this.db.transaction((work: Work) => work(this.sql));
     } catch (error) {
       this.db.close();
       throw error;

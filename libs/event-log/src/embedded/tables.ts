@@ -25,6 +25,9 @@ export const INSERT = {
   removedSite: 'INSERT OR IGNORE INTO removed_sites VALUES (:site)',
 };
 
+/** Where a write ended. */
+export type Written = Pick<Row, 'site' | 'revision'>;
+
 /** A commit with its body as JSON. */
 export interface Row {
   site: string;
@@ -37,12 +40,18 @@ export interface Row {
 /** A commit as it is stored: its body is JSON, or the gzip of that. */
 export type StoredRow = Omit<Row, 'body'> & { body: string | Buffer };
 
+type RowKey = Pick<Row, 'site' | 'revision' | 'id'>;
+
+// A checksum is the first digits of the SHA-256 of this prefix and the row's JSON.
+const checksumPrefix = ({ site, revision, id }: RowKey) => `${site} ${revision} ${id} `;
+const CHECKSUM_DIGITS = 16;
+
 /** The checksum of a row whose body is given a piece at a time. */
 export class Checksum {
   private readonly hash = createHash('sha256');
 
-  constructor({ site, revision, id }: Pick<Row, 'site' | 'revision' | 'id'>) {
-    this.add(`${site} ${revision} ${id} `);
+  constructor(key: RowKey) {
+    this.add(checksumPrefix(key));
   }
 
   add(text: string): this {
@@ -51,13 +60,13 @@ export class Checksum {
   }
 
   end(): string {
-    return this.hash.digest('hex').slice(0, 16);
+    return this.hash.digest('hex').slice(0, CHECKSUM_DIGITS);
   }
 }
 
 /** The same in one step, which is quicker. */
-export const checksumOf = ({ site, revision, id, body }: Omit<Row, 'checksum'>): string =>
-  hash('sha256', `${site} ${revision} ${id} ${body}`).slice(0, 16);
+export const checksumOf = (row: Omit<Row, 'checksum'>): string =>
+  hash('sha256', checksumPrefix(row) + row.body).slice(0, CHECKSUM_DIGITS);
 
 export function rowOf(site: string, revision: Revision, commit: Commit): Row {
   const [id, body] = [commit.id, JSON.stringify(commit)];
