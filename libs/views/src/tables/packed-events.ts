@@ -9,6 +9,7 @@ export interface JournalEvent {
   data: unknown;
 }
 
+type Data = Record<string, unknown>;
 type Values = Partial<Record<ValuePart, FieldPatch>>;
 
 /**
@@ -17,10 +18,7 @@ type Values = Partial<Record<ValuePart, FieldPatch>>;
  */
 type Entry = [id: string, type: string, data: object, lead: 0 | 1, long?: Partial<Record<ValuePart, Hashes>>];
 
-function withLongValuesAside(
-  { type, data }: JournalEvent,
-  longValues: LongValueTable,
-): [data: unknown, long: Entry[4]] {
+function withLongValuesAside({ type, data }: JournalEvent, longValues: LongValueTable): [data: Data, long: Entry[4]] {
   let long: Entry[4];
   for (const part of holdsValues({ type }) ? VALUE_PARTS : []) {
     const aside = longValues.setAside((data as Values)[part] ?? {});
@@ -28,29 +26,47 @@ function withLongValuesAside(
     data = { ...(data as Values), [part]: aside.rest };
     long = { ...long, [part]: aside.hashes };
   }
-  return [data, long];
+  return [data as Data, long];
 }
 
-/** What follows `lead` in the JSON of an object, as an object of its own; nothing if the JSON begins otherwise. */
-function restAfter(lead: string, json: string): string | undefined {
-  // In Node 20 this is several times as quick as `startsWith`.
-  if (json.slice(0, lead.length) !== lead) return undefined;
-  return json[lead.length] === ',' ? `{${json.slice(lead.length + 1)}` : json[lead.length] === '}' ? '{}' : undefined;
+const isData = (value: unknown): value is Data => typeof value === 'object' && value !== null;
+
+/** JSON leaves out what is `undefined`, and an event must be packed alike before and after it has been in the log. */
+const keysOf = (data: Data) => Object.keys(data).filter((key) => data[key] !== undefined);
+
+function haveSameJson(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!isData(a) || !isData(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  const [keys, others] = [keysOf(a), keysOf(b)];
+  return keys.length === others.length && keys.every((key, at) => key === others[at] && haveSameJson(a[key], b[key]));
+}
+
+/** The properties of `data` that follow those of the lead; nothing if `data` does not begin with all of those. */
+function restAfter(lead: { data: Data; keys: string[] }, data: Data): Data | undefined {
+  const rest: Data = {};
+  if (data === lead.data) return rest;
+  let at = 0;
+  for (const key in data) {
+    const value = data[key];
+    if (value === undefined) continue;
+    if (at === lead.keys.length) rest[key] = value;
+    else if (key !== lead.keys[at++] || !haveSameJson(value, lead.data[key])) return undefined;
+  }
+  return at === lead.keys.length ? rest : undefined;
 }
 
 /** The events of one row as text. Those of a save all begin with the same id, language, version and transition. */
 export function packEvents(run: readonly JournalEvent[], longValues: LongValueTable): string {
-  let lead: string | undefined;
-  const entries = run.map((event, index) => {
-    const start = `[${JSON.stringify(event.id)},${JSON.stringify(event.type)}`;
-    if (lead !== undefined && event.data === run[0]?.data) return `${start},{},1]`;
+  let lead: { data: Data; keys: string[] } | undefined;
+  const entries = run.map((event, index): Entry => {
     const [data, long] = withLongValuesAside(event, longValues);
-    const json = JSON.stringify(data);
-    const rest = lead === undefined ? undefined : restAfter(lead, json);
-    if (index === 0 && !long) lead = json.slice(0, -1);
-    return `${start},${rest ?? json},${rest ? 1 : 0}${long ? `,${JSON.stringify(long)}]` : ']'}`;
+    const rest = lead && restAfter(lead, data);
+    if (index === 0 && !long) lead = { data, keys: keysOf(data) };
+    const entry: Entry = [event.id, event.type, rest ?? data, rest ? 1 : 0];
+    if (long) entry.push(long);
+    return entry;
   });
-  return `[${entries.join()}]`;
+  return JSON.stringify(entries);
 }
 
 export function unpackEvents(text: string, subject: string | undefined, longValues: LongValueTable): JournalEvent[] {
