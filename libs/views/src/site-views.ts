@@ -38,8 +38,7 @@ export class SiteViews {
   private readonly reader: CommittedSql;
   /** Whether the open transaction holds a whole commit. */
   private hasEndedCommit = false;
-  private cacheIsLarge = false;
-  private readonly keepsLargeCache: boolean;
+  private cache = USUAL_CACHE;
 
   /**
    * Views that cannot be used are deleted, to be built again from the log. A `scratch` file has no journal and is not
@@ -53,9 +52,9 @@ export class SiteViews {
     db: Database.Database = openOrCreate(file),
   ) {
     if (!synced) db.pragma('synchronous = OFF');
-    if (scratch) db.unsafeMode().exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; PRAGMA ${REBUILD_CACHE}`);
-    this.keepsLargeCache = scratch;
+    if (scratch) db.unsafeMode().exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF');
     this.writer = new Sql(db);
+    if (scratch) this.sizeCache(REBUILD_CACHE);
     this.reader = new CommittedSql(this.writer);
     this.writeAheadLog = new WriteAheadLog(this.writer);
     this.working = new SiteTables(site, this.writer, 'writer');
@@ -95,7 +94,7 @@ export class SiteViews {
       actor: commit.actor,
       commit: commit.id,
     };
-    if (stamp.position - this.committed.position === LARGE_TRANSACTION_EVENTS) this.sizeCache(true);
+    if (stamp.position - this.committed.position === LARGE_TRANSACTION_EVENTS) this.sizeCache(LARGE_CACHE);
     this.working.journal.eventTable.add(event, stamp);
     return project(this.working, event, stamp);
   }
@@ -144,7 +143,7 @@ export class SiteViews {
     atOnce(refreshIndexes(this.working));
     this.writer.run('REPLACE INTO checkpoint VALUES (1, ?)', JSON.stringify(checkpoint));
     this.writer.run('COMMIT');
-    this.sizeCache(false);
+    this.sizeCache(USUAL_CACHE);
     this.checkpoint = checkpoint;
     this.committed.position = checkpoint.position;
     this.committed.forget(this.working.definitionTable.changed);
@@ -153,7 +152,7 @@ export class SiteViews {
 
   rollBack(): void {
     if (this.inTransaction) this.writer.run('ROLLBACK');
-    this.sizeCache(false);
+    this.sizeCache(USUAL_CACHE);
     // If nothing was applied, the rows that the writer has cached are still right.
     if (this.hasEndedCommit || this.working.position !== this.committed.position) this.rewind(this.committed.position);
     this.working.definitionTable.changed = false;
@@ -178,9 +177,9 @@ export class SiteViews {
     }
   }
 
-  private sizeCache(large: boolean): void {
-    if (large !== this.cacheIsLarge && !this.keepsLargeCache) this.writer.db.pragma(large ? LARGE_CACHE : USUAL_CACHE);
-    this.cacheIsLarge = large;
+  /** A rebuild keeps its cache to the end. */
+  private sizeCache(size: string): void {
+    if (this.cache !== size && this.cache !== REBUILD_CACHE) this.writer.db.pragma((this.cache = size));
   }
 
   private rewind(position: number): void {
