@@ -1,6 +1,6 @@
-import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
+import { SpareThread } from './spare-thread.js';
 
 /** Bytes are given as pieces, which the thread joins. They are moved to it and not copied, so they are empty afterwards. */
 export type ThreadStatement = [sql: string, ...parameters: (string | number | ArrayBuffer[])[]];
@@ -22,39 +22,18 @@ const THREAD = `
     parentPort.postMessage(failure);
   });`;
 
-/** Starting a thread takes some tens of milliseconds, so one that has finished waits this long for more work. */
-const KEEP_MS = 5000;
-
-let spare: { thread: Worker; ending: NodeJS.Timeout } | undefined;
-
-function takeThread(): Worker {
-  if (spare) {
-    const { thread, ending } = spare;
-    spare = undefined;
-    clearTimeout(ending);
-    thread.ref();
-    return thread;
-  }
+const thread = new SpareThread(() => {
   const driver = createRequire(import.meta.url).resolve('better-sqlite3');
   // The flags of the application, such as --input-type, are not meant for this script.
   return new Worker(THREAD, { eval: true, workerData: { driver }, execArgv: [] });
-}
-
-function giveBack(thread: Worker): void {
-  if (spare) return void thread.terminate();
-  thread.unref();
-  spare = { thread, ending: setTimeout(() => void takeThread().terminate(), KEEP_MS).unref() };
-}
+});
 
 /**
  * Runs statements on a thread and a connection of their own. SQLite cannot pause in a statement, so this is for those
  * that wait for the disk, or whose cost grows with the data.
  */
 export async function runOnThread(file: string, statements: ThreadStatement[]): Promise<void> {
-  const thread = takeThread();
   const moved = statements.flat().flatMap((value) => (Array.isArray(value) ? value : []));
-  thread.postMessage({ file, statements }, moved);
-  const [failure] = (await once(thread, 'message')) as [{ code?: string; message: string }?];
-  giveBack(thread);
+  const failure = (await thread.ask({ file, statements }, moved)) as { code?: string; message: string } | undefined;
   if (failure) throw Object.assign(new Error(failure.message), { code: failure.code });
 }

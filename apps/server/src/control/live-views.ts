@@ -1,9 +1,9 @@
 // SQLite copies or compares a site's views in one go, which takes seconds on a large site. So this file runs itself on
 // another thread for each of those steps.
-import { once } from 'node:events';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import Database from 'better-sqlite3';
 import type { VerifyOptions } from '#engine';
+import { SpareThread } from '#event-log';
 import { codeOf, compareViews } from '#views';
 
 type Task = { step: 'snapshot' | 'compare'; file: string; other: string };
@@ -29,8 +29,10 @@ function work({ step, file, other }: Task): Outcome {
   }
 }
 
+const thread = new SpareThread(() => new Worker(new URL(import.meta.url)));
+
 async function onThread(task: Task): Promise<string[]> {
-  const [outcome] = (await once(new Worker(new URL(import.meta.url), { workerData: task }), 'message')) as [Outcome];
+  const outcome = (await thread.ask(task)) as Outcome;
   if ('faults' in outcome) return outcome.faults;
   throw Object.assign(new Error(outcome.failure.message), outcome.failure);
 }
@@ -40,4 +42,4 @@ export const liveViews: VerifyOptions['live'] = {
   compare: (file, other) => onThread({ step: 'compare', file, other }),
 };
 
-if (!isMainThread) parentPort?.postMessage(work(workerData as Task));
+if (!isMainThread) parentPort?.on('message', (task: Task) => parentPort?.postMessage(work(task)));

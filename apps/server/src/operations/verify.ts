@@ -10,7 +10,9 @@ function describe(site: string, { position, viewsAt, logFault, faults }: Verdict
   }
   if (faults.length > 0) return `The views are wrong: ${faults.join('; ')}. Mend them with: galley rebuild ${site}`;
   if (viewsAt === 0) return 'There are no views to compare. The server builds them when it starts.';
-  return viewsAt < position ? `The views agree up to position ${viewsAt}, where they stopped.` : 'The views agree.';
+  if (viewsAt < position)
+    return `The views agree up to position ${viewsAt}, which they had reached when the check began.`;
+  return 'The views agree.';
 }
 
 async function noteOnChecksums(log: EventLog, site: string, { logFault, faults }: Verdict): Promise<string> {
