@@ -8,6 +8,7 @@ import type { Settings } from '../options.js';
 import { withPauses } from './breathing.js';
 import { checkpointOf, resume } from './catch-up.js';
 import { asRefusal, needsRebuild } from './failures.js';
+import { Gate } from './gate.js';
 import { Group, type Job } from './group.js';
 import { JournalKeeper } from './journal-keeper.js';
 import { SyncPause } from './sync-pause.js';
@@ -22,6 +23,12 @@ const LEASE_MS = 2000;
 /** After this long of losing to other nodes, the commands are refused. */
 const RACE_MS = 20_000;
 const RETRY_MS = 500;
+
+/**
+ * Keeps a turn of the event loop short while hundreds of sites write. Reads wait for the turn to end, and Node accepts
+ * only one new connection in each.
+ */
+const writingSites = new Gate(8);
 
 export interface WriterEvents {
   /** Commands are about to be decided. */
@@ -130,6 +137,7 @@ export class Writer {
     this.retry = undefined;
     do {
       await this.gather();
+      await writingSites.pass();
       await this.journal.emptying;
       const group: Job[] = [];
       const started = performance.now();
