@@ -1,5 +1,6 @@
 import { runOnThread } from '#event-log';
 import { EMPTY_JOURNAL, MERGE_JOURNAL, NO_SYNCS, type SiteViews } from '#views';
+import { JournalRoom } from './journal-room.js';
 import type { SyncPause } from './sync-pause.js';
 import { Turnstile } from './turnstile.js';
 
@@ -29,6 +30,7 @@ export class JournalKeeper {
   private idle?: NodeJS.Timeout;
   /** The journal's file keeps the size of its longest time. */
   private mostPages = 0;
+  private readonly room = new JournalRoom();
   private stopped = false;
 
   constructor(
@@ -48,7 +50,8 @@ export class JournalKeeper {
     this.syncPause?.noteJournal(all, isFull);
     if (!this.merging) await this.between(() => this.syncPause?.adjust());
     if (!this.isShort) this.idle = this.idle?.refresh() ?? setTimeout(() => void this.empty(), IDLE_MS).unref();
-    if (isFull && unmerged > 0 && !this.merging) {
+    const hasRoom = this.stopped || this.room.growTo(Math.min(all, MERGE_AT_PAGES));
+    if ((isFull || !hasRoom) && unmerged > 0 && !this.merging) {
       // Commits went on while the thread merged. The journal starts anew only once those are merged too.
       if (unmerged <= MOST_PAGES_MERGED_HERE) this.mergeHere();
       else void this.mergeOnThread();
@@ -60,6 +63,7 @@ export class JournalKeeper {
   async stop(): Promise<void> {
     this.stopped = true;
     clearTimeout(this.idle);
+    this.room.giveBack();
     await Promise.all([this.onThread, this.emptying]);
     await this.syncPause?.end();
   }
@@ -88,6 +92,7 @@ export class JournalKeeper {
       await (this.emptying = this.runOnThread(EMPTY_JOURNAL).catch(() => undefined));
       this.emptying = undefined;
       this.mostPages = pages()?.all ?? this.mostPages;
+      if (this.isShort) this.room.giveBack();
     }
     leave();
   }
