@@ -12,7 +12,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { EVENT_FORMAT } from '#contracts';
 import { openLog } from '#event-log';
-import { commitOf, readAll } from '#test/event-log/commits';
+import { commitOf, eventually, readAll } from '#test/event-log/commits';
 import { ROOT, useGalley } from '#test/kit/galley';
 import { cli } from './processes.js';
 
@@ -73,6 +73,18 @@ describe('views are rebuilt by themselves', () => {
     const [site, other] = [await siteWith('a', 'b'), await siteWith('x', 'y')];
     await whileStopped(() => spoil(site, other));
     expect(await site.children()).toEqual(['a', 'b']);
+  });
+
+  test('and the log says when that is done', async () => {
+    const site = await siteWith('a');
+    await whileStopped(() => writeFileSync(`${fileOf(site)}-unsynced`, ''));
+    await site.children();
+    await eventually(() =>
+      expect(galley.logged.filter((line) => line.site === site.id).map(({ message }) => message)).toEqual([
+        expect.stringContaining('its views are rebuilt'),
+        expect.stringContaining('complete again'),
+      ]),
+    );
   });
 
   test.each([

@@ -50,8 +50,12 @@ export async function openViews(
   }
   const viewsEnd = lastTimeIn(file);
   if (viewsEnd) await requireNotLastCopy(log, site, viewsEnd);
-  if (await firstCommit(log, site)) await buildViews(log, site, file);
-  else {
+  if (await firstCommit(log, site)) {
+    const [hadViews, began] = [existsSync(file), performance.now()];
+    await buildViews(log, site, file);
+    const seconds = Math.round((performance.now() - began) / 1000);
+    if (hadViews) logger.warn({ site, seconds }, "A site's views are complete again, and its requests no longer wait");
+  } else {
     deleteViews(file);
     if (!create) return undefined;
   }
