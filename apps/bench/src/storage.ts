@@ -1,4 +1,5 @@
 // Replays a folder's history in a git repository into Galley, reads every version back, and weighs the data folder.
+import { isUtf8 } from 'node:buffer';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { Command } from 'commander';
@@ -25,6 +26,8 @@ const [repository, folder] = program.processedArgs as [string, string];
 
 function git(args: string[], input?: string): Buffer {
   const { status, stdout, stderr, error } = spawnSync('git', ['-C', repository, ...args], {
+    // npm runs a script in the project's root, and keeps the folder where the command was typed in INIT_CWD.
+    cwd: process.env.INIT_CWD,
     input,
     maxBuffer: 2 ** 30,
   });
@@ -43,8 +46,9 @@ function* fileVersions(): Generator<FileVersion> {
     for (const line of linesOf(changes)) {
       // A line is ":OLD_MODE NEW_MODE OLD_BLOB NEW_BLOB STATUS", a tab, and the path.
       const [blob = '', path = ''] = [line.split(' ')[3], line.split('\t')[1]];
-      const body = String(git(['cat-file', 'blob', blob]));
-      if (body && Buffer.byteLength(body) <= LARGEST_FILE_BYTES) yield { path, blob, body };
+      const bytes = git(['cat-file', 'blob', blob]);
+      if (bytes.length > 0 && bytes.length <= LARGEST_FILE_BYTES && isUtf8(bytes))
+        yield { path, blob, body: String(bytes) };
     }
   }
 }
