@@ -8,15 +8,15 @@ const server = await useServer({ env: { GALLEY_SCHEDULER: 'false' } });
 const soon = () => new Date(Date.now() + 1500).toISOString();
 const until = (time) => sleep(Date.parse(time) - Date.now() + 5);
 
-/** Asks twice, so that the second answer is a remembered one if any is. */
+/** Asks three times, so that the last answer is a remembered one if any is. */
 async function titleFor(caller, params = {}) {
   const ask = () =>
     caller.ask('GetItem', { id: 'a', ...params }).then(
       ({ fields }) => fields.title,
       ({ problem }) => problem.code,
     );
-  const [first, second] = [await ask(), await ask()];
-  expect(second).toBe(first);
+  const [first, ...others] = [await ask(), await ask(), await ask()];
+  expect(others).toEqual([first, first]);
   return first;
 }
 
@@ -43,6 +43,7 @@ test('a remembered answer ends at a stop date, and at a start date', async () =>
   await site.save({ id: 'a', action: 'Publish', stopPublish: time });
   await site.save({ id: 'b', type: 'page', fields: { title: 'b' }, action: 'Publish', startPublish: time });
   const shown = async () => (await visitor.ask('GetTree')).items.map(({ id }) => id);
+  await shown();
   expect([await titleFor(visitor), await shown()]).toEqual(['a', ['a']]);
   await until(time);
   expect([await titleFor(visitor), await shown()]).toEqual(['NotFound', ['b']]);
@@ -58,7 +59,18 @@ test('the cache keeps to its size, and drops what was used least lately', () => 
   const cache = new AnswerCache(1);
   const body = { etag: '"x"', text: 'x'.repeat(100_000) };
   const keys = Array.from({ length: 20 }, (_, index) => `key ${index}`);
-  for (const key of keys) cache.keep(key, 1, body);
+  for (const key of [...keys, ...keys]) cache.offer(key, 1, body);
   expect(keys.filter((key) => cache.get(key, 1))).toEqual(keys.slice(-5));
   expect(cache.get('key 19', 2)).toBeUndefined();
+});
+
+test('answers that are asked for once are not kept, and push out none that are asked for often', () => {
+  const cache = new AnswerCache(1);
+  const body = { etag: '"x"', text: 'x'.repeat(100_000) };
+  const crawled = Array.from({ length: 20 }, (_, index) => `page ${index}`);
+  for (const key of ['home', 'home', ...crawled]) cache.offer(key, 1, body);
+  expect(['home', ...crawled].filter((key) => cache.get(key, 1))).toEqual(['home']);
+
+  cache.offer('home', 2, body);
+  expect(cache.get('home', 2)).toBe(body);
 });

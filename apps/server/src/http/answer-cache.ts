@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { Actor, QueryName } from '#contracts';
 import type { TextBody } from './answer-body.js';
@@ -15,6 +16,9 @@ const REPEATED: ReadonlySet<QueryName> = new Set([
 /** About what an entry takes besides its key and its text. */
 const ENTRY_BYTES = 300;
 
+/** About how many keys the cache can recognise when they are asked for a second time. */
+const NOTED_KEYS = 1 << 16;
+
 /** Other views than live, and preview links, can change with the time at moments that the site's epoch does not mark. */
 export const isRepeatable = (name: QueryName, actor: Actor, params: object): boolean =>
   REPEATED.has(name) &&
@@ -30,6 +34,8 @@ export class AnswerCache {
   /** The verifier gives the same object for as long as it remembers a token. */
   private readonly callers = new WeakMap<Actor, number>();
   private lastCaller = 0;
+  /** The hashes of keys that were asked for lately. If two keys share one, an answer is only kept early. */
+  private readonly noted = new Uint32Array(NOTED_KEYS);
 
   constructor(mebibytes: number) {
     this.answers = new LRUCache({
@@ -49,7 +55,12 @@ export class AnswerCache {
     return kept?.epoch === epoch ? kept.body : undefined;
   }
 
-  keep(key: string, epoch: number, body: TextBody): void {
-    this.answers.set(key, { epoch, body });
+  /** Keeps an answer from its second time on. Addresses that are asked for once, as by a crawler, would push out the rest. */
+  offer(key: string, epoch: number, body: TextBody): void {
+    const hash = crc32(key);
+    // Each key has two places, so that two keys that take turns cannot keep each other out.
+    const place = 2 * (hash % (NOTED_KEYS / 2));
+    if (this.noted[place] === hash || this.noted[place + 1] === hash) this.answers.set(key, { epoch, body });
+    else this.noted.set([hash, this.noted[place] ?? 0], place);
   }
 }

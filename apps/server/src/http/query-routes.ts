@@ -53,7 +53,7 @@ function bodyFor(
     return kept;
   }
   return freshBody(queries, name, actor, request, reply).then((body) => {
-    if ('text' in body && sites.epochOf(site) === epoch) answers.keep(key, epoch, body);
+    if ('text' in body && sites.epochOf(site) === epoch) answers.offer(key, epoch, body);
     return body;
   });
 }
