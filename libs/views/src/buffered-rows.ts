@@ -1,61 +1,107 @@
-import { Memo } from './memo.js';
+import type { Id } from '#contracts';
+import { Share } from './memo.js';
 
-/** How a table stores the last of a row's changes. `before` is the row as it was read before the first, if it was. */
-export interface RowWriter<Row> {
+/** How a table reads a row, and stores the last of its changes. */
+export interface RowStore<Row, Part> {
+  read(id: Id, part: Part): Row | undefined;
+  /** `before` is the row as it is stored, if that is known. */
   put(row: Row, before: Row | undefined): void;
   remove(row: Row): void;
 }
 
-const MOST_BUFFERED = 512;
+/** What is known of one key. */
+interface Slot<Row> {
+  /** The row as it is now; none if there is no such row. */
+  row: Row | undefined;
+  stored: Row | undefined;
+  /** The row that was last put or removed, if that change still waits. */
+  waiting: Row | undefined;
+}
+
+const MOST_WAITING = 512;
 
 /**
  * A table's rows by key. The events of one save change the same row two or three times, so a change waits here and only
  * the last reaches SQLite. Whatever searches the table by anything but the key must `flush` first.
+ *
+ * A key is an item's id and one more part, such as the number of a version. The two are not joined into one text, since
+ * making and hashing that would cost more than the rest of a look-up.
  */
-export class BufferedRows<Row> {
-  private readonly memo: Memo<string, Row>;
-  private readonly changed = new Map<string, { row: Row; removed: boolean; before: Row | undefined }>();
+export class BufferedRows<Row, Part> {
+  private readonly slots = new Map<Part, Map<Id, Slot<Row>>>();
+  private changed: { id: Id; part: Part; slot: Slot<Row> }[] = [];
+  private readonly share = new Share(() => this.keepOnlyChanged());
 
   constructor(
-    private readonly writer: RowWriter<Row>,
-    remembers = true,
-  ) {
-    this.memo = new Memo(remembers);
+    private readonly store: RowStore<Row, Part>,
+    private readonly remembers = true,
+  ) {}
+
+  get(id: Id, part: Part): Row | undefined {
+    const slot = this.slots.get(part)?.get(id);
+    return slot ? slot.row : this.remember(id, part, this.store.read(id, part));
   }
 
-  get(key: string, read: () => Row | undefined): Row | undefined {
-    const change = this.changed.get(key);
-    if (!change) return this.memo.get(key, read);
-    return change.removed ? undefined : change.row;
+  /** For a row that was found by a search, so that `get` need not read it again. */
+  found(id: Id, part: Part, row: Row): Row {
+    return this.slots.get(part)?.get(id)?.row ?? this.remember(id, part, row);
   }
 
-  put(key: string, row: Row): void {
-    this.change(key, row, false);
+  put(id: Id, part: Part, row: Row): void {
+    this.change(id, part, row, row);
   }
 
-  remove(key: string, row: Row): void {
-    this.change(key, row, true);
+  remove(id: Id, part: Part, row: Row): void {
+    this.change(id, part, undefined, row);
   }
 
   flush(): void {
-    if (!this.changed.size) return;
-    for (const [key, { row, removed, before }] of this.changed) {
-      if (removed) this.writer.remove(row);
-      else this.writer.put(row, before);
-      this.memo.set(key, removed ? undefined : row);
+    if (!this.changed.length) return;
+    for (const { slot } of this.changed) {
+      if (slot.row) this.store.put(slot.row, slot.stored);
+      else if (slot.waiting) this.store.remove(slot.waiting);
+      slot.stored = slot.row;
+      slot.waiting = undefined;
     }
-    this.changed.clear();
+    this.changed = [];
   }
 
   /** Drops the changes that wait, too. */
   forget(): void {
-    this.memo.clear();
-    if (this.changed.size) this.changed.clear();
+    if (!this.slots.size) return;
+    this.changed = [];
+    this.keepOnlyChanged();
   }
 
-  private change(key: string, row: Row, removed: boolean): void {
-    const earlier = this.changed.get(key);
-    this.changed.set(key, { row, removed, before: earlier ? earlier.before : this.memo.peek(key) });
-    if (this.changed.size >= MOST_BUFFERED) this.flush();
+  private remember<Read extends Row | undefined>(id: Id, part: Part, row: Read): Read {
+    if (this.remembers) this.addSlot(id, part, row);
+    return row;
+  }
+
+  private change(id: Id, part: Part, now: Row | undefined, row: Row): void {
+    const slot = this.slots.get(part)?.get(id) ?? this.addSlot(id, part, undefined);
+    if (!slot.waiting) this.changed.push({ id, part, slot });
+    slot.row = now;
+    slot.waiting = row;
+    if (this.changed.length >= MOST_WAITING) this.flush();
+  }
+
+  private addSlot(id: Id, part: Part, row: Row | undefined): Slot<Row> {
+    const slot = { row, stored: row, waiting: undefined };
+    this.share.takeOne();
+    this.slotsOf(part).set(id, slot);
+    return slot;
+  }
+
+  private slotsOf(part: Part): Map<Id, Slot<Row>> {
+    let slots = this.slots.get(part);
+    if (!slots) this.slots.set(part, (slots = new Map<Id, Slot<Row>>()));
+    return slots;
+  }
+
+  private keepOnlyChanged(): void {
+    this.share.giveBack();
+    this.slots.clear();
+    for (const { id, part, slot } of this.changed) this.slotsOf(part).set(id, slot);
   }
 }

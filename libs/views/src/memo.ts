@@ -1,12 +1,38 @@
 /** For all open sites together, so that memory does not grow with their number. */
 const MOST_REMEMBERED = 16_384;
 
-const inUse = new Set<{ clear(): void }>();
+const inUse = new Set<Share>();
 let remembered = 0;
 
-/** Rows read lately, so that rules can ask for one again and again. When the memos are full, all forget at once. */
+/** One cache's share of the rows that may be in memory. When there are too many in all, every cache is cleared at once. */
+export class Share {
+  private rows = 0;
+
+  /** `clear` must empty the cache, and call `giveBack`. */
+  constructor(private readonly clear: () => void) {}
+
+  get isEmpty(): boolean {
+    return this.rows === 0;
+  }
+
+  /** Call it before you add a row, since it may clear the cache. */
+  takeOne(): void {
+    if (remembered >= MOST_REMEMBERED) for (const share of [...inUse]) share.clear();
+    if (this.rows++ === 0) inUse.add(this);
+    remembered++;
+  }
+
+  giveBack(): void {
+    inUse.delete(this);
+    remembered -= this.rows;
+    this.rows = 0;
+  }
+}
+
+/** Rows read lately, so that rules can ask for one again and again. */
 export class Memo<K, V> {
   private readonly known = new Map<K, V | null>();
+  private readonly share = new Share(() => this.clear());
 
   constructor(private readonly enabled = true) {}
 
@@ -28,19 +54,17 @@ export class Memo<K, V> {
 
   set(key: K, value: V | undefined): void {
     if (!this.enabled) return;
-    if (remembered >= MOST_REMEMBERED) for (const memo of inUse) memo.clear();
-    const { size } = this.known;
-    if (size === 0) inUse.add(this);
-    remembered += this.known.set(key, value ?? null).size - size;
+    if (!this.known.has(key)) this.share.takeOne();
+    this.known.set(key, value ?? null);
   }
 
   delete(key: K): void {
-    if (this.known.delete(key)) remembered--;
+    this.known.delete(key);
   }
 
   clear(): void {
-    if (!inUse.delete(this)) return;
-    remembered -= this.known.size;
+    if (this.share.isEmpty) return;
+    this.share.giveBack();
     this.known.clear();
   }
 }

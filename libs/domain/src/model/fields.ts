@@ -8,7 +8,10 @@ export const isEmpty = (value: unknown): boolean => value === undefined || value
 
 export function fieldsWhere(type: TypeDefinition, test: (field: FieldDefinition) => unknown): string[] {
   const names: string[] = [];
-  for (const [name, field] of Object.entries(type.fields)) if (test(field)) names.push(name);
+  for (const name in type.fields) {
+    const field = type.fields[name];
+    if (field && test(field)) names.push(name);
+  }
   return names;
 }
 
@@ -19,14 +22,20 @@ export const pathFieldOf = (type: TypeDefinition): string | undefined => fieldsW
 
 export function patched(fields: Fields, patch: FieldPatch): Fields {
   const result: Fields = {};
-  for (const [name, value] of Object.entries(Object.assign({}, fields, patch)))
+  for (const name in fields) {
+    const value = Object.hasOwn(patch, name) ? patch[name] : fields[name];
     if (value !== null) result[name] = value;
+  }
+  for (const name in patch) if (!Object.hasOwn(fields, name) && patch[name] !== null) result[name] = patch[name];
   return result;
 }
 
 export function changedFields(from: Fields, to: Fields): string[] {
-  if (from === to) return [];
-  return Object.keys(Object.assign({}, from, to)).filter((name) => !sameValue(own(from, name), own(to, name)));
+  const names: string[] = [];
+  if (from === to) return names;
+  for (const name in from) if (!sameValue(from[name], own(to, name))) names.push(name);
+  for (const name in to) if (!Object.hasOwn(from, name) && to[name] !== undefined) names.push(name);
+  return names;
 }
 
 /** The patch that gives those fields the values that they have in `source`. */

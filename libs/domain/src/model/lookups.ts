@@ -6,9 +6,11 @@ import type { SiteState } from './site-state.js';
  * For a look-up that cannot fail, such as a version's own item. If it does fail, the views are damaged and the caller
  * is not at fault.
  */
-export function stored<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new Error(`The views lack ${what}.`);
-  return value;
+export const stored = <T>(value: T | undefined, what: string): T => (value === undefined ? lacking(what) : value);
+
+/** The same failure, for code that runs very often: `found ?? lacking(what)` makes the text only when it is needed. */
+export function lacking(what: string): never {
+  throw new Error(`The views lack ${what}.`);
 }
 
 export const itemNotFound = (id: Id) => new GalleyError('NotFound', `There is no item "${id}" here that you may see.`);
@@ -24,12 +26,12 @@ export const typeNamed = ({ definitions }: SiteState, name: Id): ContentType | u
   definitions.types.get(name) ?? definitions.deletedTypes.get(name);
 
 export const typeOf = (site: SiteState, item: Item): ContentType =>
-  typeNamed(site, item.type) ?? stored<ContentType>(undefined, `the type ${item.type}`);
+  typeNamed(site, item.type) ?? lacking(`the type ${item.type}`);
 
-export const storedItem = (site: SiteState, id: Id): Item => stored(site.items.get(id), `the item ${id}`);
+export const storedItem = (site: SiteState, id: Id): Item => site.items.get(id) ?? lacking(`the item ${id}`);
 
 export const storedVersion = (site: SiteState, id: Id, version: number): Version =>
-  stored(site.versions.get(id, version), `version ${version} of ${id}`);
+  site.versions.get(id, version) ?? lacking(`version ${version} of ${id}`);
 
 export const versionOfChange = (site: SiteState, change: Change): Version =>
   storedVersion(site, change.id, change.version);

@@ -20,9 +20,10 @@ export function showsLonger(before: Dates | undefined, after: Dates, now: Time):
 
 /** The dates that live has changed since `base`, to others than `mine` has. */
 export const datesChangedInLive = ({ base, live, mine }: Sides<Dates | undefined>, now: Time): DateName[] =>
-  DATE_NAMES.filter(
-    (name) => ![base, mine].some((other) => dateInForce(other, name, now) === dateInForce(live, name, now)),
-  );
+  DATE_NAMES.filter((name) => {
+    const inLive = dateInForce(live, name, now);
+    return inLive !== dateInForce(base, name, now) && inLive !== dateInForce(mine, name, now);
+  });
 
 /** Dates merge as fields do. In a conflict the date that shows less is given, so that a copy of a preview lifts no embargo. */
 export function mergeDates(sides: Sides<Dates | undefined>, now: Time): { dates: Dates; conflicts: DateName[] } {

@@ -189,8 +189,11 @@ export type Timer =
   | { due: Time; kind: 'publish' | 'show' | 'expire'; id: Id; language: Language; version: number }
   | { due: Time; kind: 'release'; workspace: Id };
 
-export const branchOf = (item: Item, language: Language): Branch | undefined =>
-  item.branches.find((branch) => branch.language === language);
+export function branchOf({ branches }: Item, language: Language): Branch | undefined {
+  // Most items have one branch, and every command and query asks for it many times.
+  const first = branches[0];
+  return first?.language === language ? first : branches.find((branch) => branch.language === language);
+}
 
 /** Whether the item stands in the live tree, published or not: it is neither in the trash nor new in a workspace. */
 export const isInTree = (item: Item): boolean => item.newIn === undefined && item.trashed === undefined;

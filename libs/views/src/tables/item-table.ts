@@ -1,5 +1,5 @@
 import type { Id, Place, Principal } from '#contracts';
-import { stored, type Item, type Items } from '#domain';
+import { lacking, type Item, type Items } from '#domain';
 import { itemWith } from '../changed-records.js';
 import { BufferedRows } from '../buffered-rows.js';
 import { inChunks, type Sql } from '../sql.js';
@@ -7,20 +7,24 @@ import { inChunks, type Sql } from '../sql.js';
 const standingOf = (item: Item) =>
   item.purged ? 'purged' : item.trashed !== undefined ? 'trashed' : item.newIn !== undefined ? 'placeholder' : 'live';
 
+/** An item's key has no part besides its id. */
+const ONLY = 0;
+
 export class ItemTable implements Items {
-  readonly rows: BufferedRows<Item>;
+  readonly rows: BufferedRows<Item, typeof ONLY>;
   /** The items whose entries in the indexes may be out of date. Naming too many does no harm, so nothing undoes this. */
   readonly stale = new Set<Id>();
 
   constructor(private readonly sql: Sql) {
     this.rows = new BufferedRows({
+      read: (id) => sql.record('SELECT body FROM items WHERE id = ?', id),
       put: (item, before) => this.write(item, before),
       remove: ({ id }) => this.erase(id),
     });
   }
 
   get(id: Id): Item | undefined {
-    return this.rows.get(id, () => this.sql.record('SELECT body FROM items WHERE id = ?', id));
+    return this.rows.get(id, ONLY);
   }
 
   liveChildren(parent: Id | null, afterOrder = ''): Iterable<Item> {
@@ -76,20 +80,20 @@ export class ItemTable implements Items {
   }
 
   insert(item: Item): void {
-    this.rows.put(item.id, item);
+    this.rows.put(item.id, ONLY, item);
   }
 
   update(id: Id, change: (item: Item) => Partial<Item>): Item {
-    const before = stored(this.get(id), `the item ${id}`);
+    const before = this.get(id) ?? lacking(`the item ${id}`);
     const item = itemWith(before, change(before));
-    this.rows.put(id, item);
+    this.rows.put(id, ONLY, item);
     // Every change of a branch outside workspaces gives it a new revision, and so the item new `branches`.
     if (item.branches !== before.branches || item.trashed !== before.trashed) this.stale.add(id);
     return item;
   }
 
   remove(item: Item): void {
-    this.rows.remove(item.id, item);
+    this.rows.remove(item.id, ONLY, item);
   }
 
   private get searched(): Sql {
@@ -128,7 +132,7 @@ export class ItemTable implements Items {
         last?.order ?? afterOrder,
       );
       // A list goes on to ask for each of them by its id, and then need not read it again.
-      return items.map((item) => this.rows.get(item.id, () => item) ?? item);
+      return items.map((item) => this.rows.found(item.id, ONLY, item));
     });
   }
 

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { Fields, Id, PermissionCopy, Time } from '#contracts';
-import { goesLive, hasBeenLive, stored, type ContentRef, type Version, type Versions } from '#domain';
+import { goesLive, hasBeenLive, lacking, type ContentRef, type Version, type Versions } from '#domain';
 import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
@@ -10,11 +10,13 @@ const isPending = ({ status }: Version) => status === 'DelayedPublish' || status
 
 const isUnfinished = ({ status, label }: Version) => !goesLive(status) && !hasBeenLive(status) && label === undefined;
 
+const isIndexed = (version: Version) => isPending(version) || isUnfinished(version);
+
 export const hashOfPermissions = (body: string): string => hash('sha256', body, 'base64');
 
 /** The version tree, and the field values that its versions name. */
 export class VersionTable implements Versions {
-  readonly rows: BufferedRows<Version>;
+  readonly rows: BufferedRows<Version, number>;
   private readonly copies: Memo<number, PermissionCopy>;
   private readonly copyRefs = new Memo<string, number>();
 
@@ -25,15 +27,8 @@ export class VersionTable implements Versions {
   ) {
     this.rows = new BufferedRows(
       {
-        put: (version) =>
-          void sql.run(
-            'REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?)',
-            version.id,
-            version.version,
-            Number(isPending(version)),
-            ...(isUnfinished(version) ? [version.author, version.savedAt] : [null, null]),
-            JSON.stringify(version),
-          ),
+        read: (id, version) => sql.record('SELECT body FROM versions WHERE item = ? AND version = ?', id, version),
+        put: (version, before) => this.write(version, before),
         remove: ({ id, version }) => void sql.run('DELETE FROM versions WHERE item = ? AND version = ?', id, version),
       },
       remembers,
@@ -42,9 +37,7 @@ export class VersionTable implements Versions {
   }
 
   get(id: Id, version: number): Version | undefined {
-    return this.rows.get(`${id} ${version}`, () =>
-      this.sql.record('SELECT body FROM versions WHERE item = ? AND version = ?', id, version),
-    );
+    return this.rows.get(id, version);
   }
 
   newestFirst(id: Id, before = Number.MAX_SAFE_INTEGER): Iterable<Version> {
@@ -101,7 +94,7 @@ export class VersionTable implements Versions {
   permissions({ permissionCopy: ref }: Version): PermissionCopy | undefined {
     if (ref === undefined) return undefined;
     const copy = this.copies.get(ref, () => this.sql.record('SELECT body FROM permission_copies WHERE ref = ?', ref));
-    return stored(copy, `the permission copy ${ref}`);
+    return copy ?? lacking(`the permission copy ${ref}`);
   }
 
   /** Gives the name of an equal copy, if one is stored. */
@@ -115,12 +108,12 @@ export class VersionTable implements Versions {
   }
 
   put(version: Version): void {
-    this.rows.put(`${version.id} ${version.version}`, version);
+    this.rows.put(version.id, version.version, version);
   }
 
   /** Its values stay stored, since the past, or another version that started from it, may need them. */
   remove(version: Version): void {
-    this.rows.remove(`${version.id} ${version.version}`, version);
+    this.rows.remove(version.id, version.version, version);
   }
 
   forget(): void {
@@ -132,6 +125,25 @@ export class VersionTable implements Versions {
   private get searched(): Sql {
     this.rows.flush();
     return this.sql;
+  }
+
+  private write(version: Version, before: Version | undefined): void {
+    const body = JSON.stringify(version);
+    // Naming an indexed column rewrites its index entries, which a version that has been live seldom needs.
+    if (before && !isIndexed(before) && !isIndexed(version)) {
+      this.sql.run('UPDATE versions SET body = ? WHERE item = ? AND version = ?', body, version.id, version.version);
+      return;
+    }
+    const isDraft = isUnfinished(version);
+    this.sql.run(
+      'REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?)',
+      version.id,
+      version.version,
+      Number(isPending(version)),
+      isDraft ? version.author : null,
+      isDraft ? version.savedAt : null,
+      body,
+    );
   }
 
   private insertPermissions(key: string, body: string): number {

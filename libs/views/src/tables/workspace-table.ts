@@ -4,15 +4,18 @@ import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
 
-const keyOf = (workspace: Id, id: Id, language: Language) => `${workspace} ${id} ${language}`;
-
 /** Workspaces, and the sparse overlay that each lays over live. */
 export class WorkspaceTable implements Workspaces {
   private readonly workspaces = new Memo<Id, Workspace>();
-  readonly rows: BufferedRows<Change>;
+  readonly rows: BufferedRows<Change, string>;
+  private lastPart = { workspace: '', language: '', part: '' };
 
   constructor(private readonly sql: Sql) {
     this.rows = new BufferedRows({
+      read(id, part) {
+        const query = 'SELECT body FROM changes WHERE item = ? AND workspace = ? AND language = ?';
+        return sql.record(query, id, ...(JSON.parse(part) as [Id, Language]));
+      },
       put: (change, before) => this.write(change, before),
       remove: ({ workspace, id, language }) =>
         void sql.run('DELETE FROM changes WHERE workspace = ? AND item = ? AND language = ?', workspace, id, language),
@@ -33,14 +36,7 @@ export class WorkspaceTable implements Workspaces {
   }
 
   change(workspace: Id, id: Id, language: Language): Change | undefined {
-    return this.rows.get(keyOf(workspace, id, language), () =>
-      this.sql.record(
-        'SELECT body FROM changes WHERE workspace = ? AND item = ? AND language = ?',
-        workspace,
-        id,
-        language,
-      ),
-    );
+    return this.rows.get(id, this.partOf(workspace, language));
   }
 
   changesOf(workspace: Id, id: Id): Change[] {
@@ -96,11 +92,11 @@ export class WorkspaceTable implements Workspaces {
   }
 
   putChange(change: Change): void {
-    this.rows.put(keyOf(change.workspace, change.id, change.language), change);
+    this.rows.put(change.id, this.partOf(change.workspace, change.language), change);
   }
 
   removeChange(change: Change): void {
-    this.rows.remove(keyOf(change.workspace, change.id, change.language), change);
+    this.rows.remove(change.id, this.partOf(change.workspace, change.language), change);
   }
 
   forget(): void {
@@ -111,6 +107,13 @@ export class WorkspaceTable implements Workspaces {
   private get searched(): Sql {
     this.rows.flush();
     return this.sql;
+  }
+
+  /** The part of a change's key that is not the item's id. A command asks for the same one again and again. */
+  private partOf(workspace: Id, language: Language): string {
+    if (workspace !== this.lastPart.workspace || language !== this.lastPart.language)
+      this.lastPart = { workspace, language, part: JSON.stringify([workspace, language]) };
+    return this.lastPart.part;
   }
 
   private write(change: Change, before: Change | undefined): void {

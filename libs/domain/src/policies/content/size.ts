@@ -6,7 +6,8 @@ const WORST_BYTES = 6;
 export function requireWithinSize(fields: Fields): void {
   // Most content is far below the limit, and can be passed without serialising it.
   let atMost = 2;
-  for (const [name, value] of Object.entries(fields)) {
+  for (const name in fields) {
+    const value = fields[name];
     atMost +=
       name.length +
       32 +

@@ -1,4 +1,4 @@
-import { GalleyError, type Id } from '#contracts';
+import { GalleyError, type Id, type Language } from '#contracts';
 import type { Decision } from '../../model/decision.js';
 import type { Strategy } from '../../model/going-live.js';
 import { storedItem } from '../../model/lookups.js';
@@ -9,7 +9,6 @@ import { deletesItem, WorkspaceTree } from '../../model/workspace-tree.js';
 import { WorkspaceView } from '../../model/workspace-view.js';
 import { opensToPublic } from '../access/public-view.js';
 import { conflictError } from '../content/conflicts.js';
-import { keyOf } from '../workspaces/selection.js';
 
 export function missingDependency(id: Id, needed: readonly Change[]): GalleyError {
   const names = needed
@@ -34,7 +33,7 @@ export class ReleasePlan {
   readonly outcome: WorkspaceView;
   private readonly site: SiteState;
   private readonly preview: WorkspaceView;
-  private readonly selected: Set<string>;
+  private readonly selected = new Map<Language, Set<Id>>();
   /** The items that its deletions take, in the outcome or in the preview. */
   private readonly doomed = new Set<Id>();
   private readonly doomedInPreview = new Set<Id>();
@@ -50,7 +49,8 @@ export class ReleasePlan {
   ) {
     const { site } = decision;
     this.site = site;
-    this.selected = new Set(changes.map(keyOf));
+    for (const { id, language } of changes)
+      this.selected.set(language, (this.selected.get(language) ?? new Set<Id>()).add(id));
     this.outcome = new WorkspaceView(site, workspace, (change) => this.includes(change), strategy);
     this.preview = new WorkspaceView(site, workspace, undefined, strategy);
   }
@@ -74,7 +74,7 @@ export class ReleasePlan {
   }
 
   includes(change: Change): boolean {
-    return this.selected.has(keyOf(change));
+    return this.selected.get(change.language)?.has(change.id) === true;
   }
 
   /** Whether the change lies inside a subtree that the release deletes, and so is only discarded. */

@@ -2,7 +2,7 @@ import type { HookType, Id, Place, Time } from '#contracts';
 import type { Decision } from '../../model/decision.js';
 import { candidateOf, goingLive } from '../../model/going-live.js';
 import { LiveTree } from '../../model/live-view.js';
-import { stored, storedItem, versionOfChange } from '../../model/lookups.js';
+import { lacking, stored, storedItem, versionOfChange } from '../../model/lookups.js';
 import { branchOf, isInTree, type Change, type Item } from '../../model/records.js';
 import { lineIn, parentsIn, subtree, subtreeIn } from '../../model/walk.js';
 import { carriesContent } from '../../model/workspace-view.js';
@@ -79,7 +79,7 @@ export async function checkPlace(
 ): Promise<Step> {
   const { site } = decision;
   const hook = hookOfPlace(item, change);
-  const { depth } = stored(plan.outcome.standingOf(item), `the place of ${item.id}`);
+  const { depth } = plan.outcome.standingOf(item) ?? lacking(`the place of ${item.id}`);
   if (hook) {
     await passGate(decision, [hook], itemSubject(decision, item, change.language, change.workspace), demand);
     if (hook !== 'Deleting') requireTypeEditor(decision, { item, rights: demand.rights });
