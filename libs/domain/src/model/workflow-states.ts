@@ -10,6 +10,8 @@ export interface ActiveState {
   enteredAt: number;
 }
 
+const NO_STATES: readonly ActiveState[] = [];
+
 /** The item's state in each workflow, in chain order. Until its first transition nothing is stored for it. */
 export function statesOf(site: SiteState, item: Item): ActiveState[] {
   const type = typeOf(site, item);
@@ -32,7 +34,8 @@ export function statesOf(site: SiteState, item: Item): ActiveState[] {
  * The item's states, in the order in which they apply. If any of its workflows is subtractive, that is the order of
  * the chain. Otherwise the state that was entered last applies last, and so wins.
  */
-export function statesInForce(site: SiteState, item: Item): ActiveState[] {
+export function statesInForce(site: SiteState, item: Item): readonly ActiveState[] {
+  if (!typeOf(site, item).workflows.length) return NO_STATES;
   const states = statesOf(site, item);
   if (states.length < 2 || states.some(({ workflow }) => workflow.kind === 'subtractive')) return states;
   return states.sort((a, b) => a.enteredAt - b.enteredAt);

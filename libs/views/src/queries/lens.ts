@@ -1,5 +1,6 @@
 import type { Id, ItemAnswer, Language, Time, ViewQuery } from '#contracts';
 import {
+  areJudgedAlike,
   fallbackChain,
   requireLanguage,
   requireLanguageEverUsed,
@@ -29,6 +30,9 @@ export class Lens {
   readonly needs: 'view' | 'read';
   /** The language that was asked for, and then those that it falls back to. */
   readonly languages: readonly Language[];
+  /** The page whose path is `/`. */
+  readonly home: Id | null;
+  private lastJudged?: { item: Item; isAllowed: boolean };
 
   constructor(
     private readonly reading: Reading,
@@ -40,11 +44,7 @@ export class Lens {
     this.needs = query.workspace === undefined && !query.drafts && query.at === undefined ? 'view' : 'read';
     const language = (query.at === undefined ? requireLanguage : requireLanguageEverUsed)(site, query.language);
     this.languages = this.chainOf(language);
-  }
-
-  /** The page whose path is `/`. */
-  get home(): Id | null {
-    return homeAt(this.state, this.view.position ?? Infinity).home;
+    this.home = homeAt(this.state, this.view.position ?? Infinity).home;
   }
 
   /** The site's languages, and for a view of the past those that have left it. */
@@ -82,14 +82,16 @@ export class Lens {
     if (!shown) return undefined;
     const { id, type, kind, createdTime: createdAt } = item;
     const { language, version, status, fields, branch } = shown;
-    const [{ savedAt }, publishedAt] = [branch, this.wentLive(branch)];
+    const { savedAt } = branch;
+    const publishedAt = this.wentLive(branch);
     return { id, type, kind, parent: place.parent, language, version, status, fields, createdAt, savedAt, publishedAt };
   }
 
   /** For lists, which leave out what the caller may not see. */
   show(item: Item | undefined, languages = this.languages): ShownItem | undefined {
     if (!item) return undefined;
-    const [{ view }, isAllowed] = [this, this.allows(item)];
+    const { view } = this;
+    const isAllowed = this.allows(item);
     if (!(view instanceof PreviewView)) return isAllowed ? this.present(item, languages) : undefined;
     const shown = languages.filter((language) => view.mayShow(item, language, isAllowed));
     return this.present(item, shown);
@@ -114,6 +116,9 @@ export class Lens {
 
   private allows(item: Item): boolean {
     const today = this.reading.future ? this.reading.site.items.get(item.id) : item;
-    return today !== undefined && rightsOn(this.reading, today).has(this.needs);
+    if (!today) return false;
+    if (!this.lastJudged || !areJudgedAlike(this.reading.site, today, this.lastJudged.item))
+      this.lastJudged = { item: today, isAllowed: rightsOn(this.reading, today).has(this.needs) };
+    return this.lastJudged.isAllowed;
   }
 }

@@ -34,8 +34,8 @@ export function gives({ permissions = [] }: Grant, permission: string): boolean 
 
 const PUBLIC: Grant = { to: 'role:Anonymous', permissions: ['view'] };
 
-export const siteGrants = (settings: SiteSettings): Grant[] =>
-  settings.public ? [...settings.grants, PUBLIC] : settings.grants;
+export const siteGrants = ({ public: isPublic, grants }: SiteSettings): Grant[] =>
+  isPublic ? grants.concat(PUBLIC) : grants;
 
 export function checkedSiteGrants(grants: readonly Grant[]): Grant[] {
   return grants.map(({ scope = DEFAULT_SCOPE, ...grant }, index) => {

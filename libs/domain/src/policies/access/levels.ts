@@ -56,16 +56,28 @@ export function judgeItem(site: SiteState, item: Item, parents?: Parents): Judge
   return judged;
 }
 
+/** Whether the item adds nothing of its own to what it inherits, except an owner and a group. */
+const onlyInherits = (site: SiteState, item: Item) =>
+  item.permissions.inherit && !item.permissions.grants.length && !statesInForce(site, item).length;
+
+/** Whether every actor is sure to have the same permissions on both items, as on most items of one list. */
+export const areJudgedAlike = (site: SiteState, a: Item, b: Item): boolean =>
+  a.parent === b.parent &&
+  a.kind === b.kind &&
+  a.permissions.owner === b.permissions.owner &&
+  a.permissions.group === b.permissions.group &&
+  onlyInherits(site, a) &&
+  onlyInherits(site, b);
+
 /**
- * The levels by which a version is judged: the page's own, but with the grants and owners that the version copied when
+ * The levels by which a version is judged: the page's `live` ones, but with the grants and owners that the version copied when
  * it was made. Each copied grant is put at the level of the page that gave it, so that a workflow further down takes
  * away from it just as it does for the page. The site's grants and the workflow states are today's. `cut` says that
  * the version itself has `inherit: false`.
  */
-export function judgeCopy(site: SiteState, page: Item, copy: PermissionCopy, cut: boolean): Judged {
-  const live = judgeItem(site, page);
+export function judgeCopy(live: Judged, page: Item, copy: PermissionCopy, cut: boolean): Judged {
   const grants = copy.grants.filter((grant) => reaches(grant, 0));
-  const own: Level = { item: page.id, grants, owner: copy.owner, states: statesInForce(site, page) };
+  const own: Level = { item: page.id, grants, owner: copy.owner, states: live.levels.at(-1)?.states ?? [] };
   if (cut) return { levels: [own], group: copy.group, cutAt: page.id };
 
   const copied = (item: Id, states: Level['states']): Level => ({
@@ -74,14 +86,12 @@ export function judgeCopy(site: SiteState, page: Item, copy: PermissionCopy, cut
     owner: copy.inheritedOwners.find(({ from }) => from === item)?.owner ?? null,
     states,
   });
-  const above = live.levels
+  const levels = live.levels
     .slice(0, -1)
     .map((level) => (level.item === null ? level : copied(level.item, level.states)));
-  const sources = new Set([...copy.inherited, ...copy.inheritedOwners].map(({ from }) => from));
-  const noLongerAbove = [...sources].filter((source) => !above.some(({ item }) => item === source));
-  return {
-    levels: [...above, ...noLongerAbove.map((item) => copied(item, [])), own],
-    group: copy.group,
-    cutAt: live.cutAt,
-  };
+  // The pages that stood above it then, and no longer do, come last.
+  for (const { from } of [...copy.inherited, ...copy.inheritedOwners])
+    if (!levels.some(({ item }) => item === from)) levels.push(copied(from, []));
+  levels.push(own);
+  return { levels, group: copy.group, cutAt: live.cutAt };
 }

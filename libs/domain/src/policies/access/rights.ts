@@ -1,26 +1,23 @@
-import { own, type Actor, type Id, type Principal } from '#contracts';
+import { own, type Grant, type Id, type Principal } from '#contracts';
 import type { Context } from '../../model/decision.js';
 import { settingsOf } from '../../model/lookups.js';
 import type { Item, Version } from '../../model/records.js';
 import type { Parents } from '../../model/walk.js';
-import { IMPLICIT_ROLES, ITEM_PERMISSIONS, WORKING_PERMISSIONS } from './grants.js';
+import { gives, ITEM_PERMISSIONS, WORKING_PERMISSIONS } from './grants.js';
 import { holdersOf, type Holder, type StateObserver } from './holders.js';
-import { judgeCopy, judgeItem, judgeSite, type Judged } from './levels.js';
+import { judgeCopy, judgeItem, judgeSite, type Judged, type Level } from './levels.js';
+import { principalsOf } from './principals.js';
 
-/** The principals that an actor is everywhere. */
-export function principalsOf({ id, groups = [], roles = [] }: Actor): Principal[] {
-  if (id === null) return ['role:Anonymous'];
-  const principals = ['role:Anonymous', 'role:Authenticated', `user:${id}`];
-  for (const group of groups) principals.push(`group:${group}`);
-  for (const role of roles) if (!IMPLICIT_ROLES.includes(role)) principals.push(`role:${role}`);
-  return principals;
-}
+const givesRoles = ({ roles }: Grant) => roles !== undefined;
 
 /** What one actor may do at one item, or site-wide. The one evaluator behind every command and query. */
 export class Rights {
   /** Each local role that the actor has here, and the item that gives it. */
   readonly localRoles = new Map<Principal, Id | null>();
-  private readonly principals: Principal[];
+  private readonly principals: ReadonlySet<Principal>;
+  private readonly isInOwnerGroup: boolean;
+  /** The grants to the actor, on all levels; none if a workflow state is in force, since that can take rights away. */
+  private readonly granted: readonly Grant[] | undefined;
 
   constructor(
     private readonly context: Context,
@@ -29,8 +26,9 @@ export class Rights {
     private mayView?: boolean,
   ) {
     this.principals = principalsOf(context.actor);
-    if (judged.group !== null && this.is(`group:${judged.group}`)) this.principals.push('ownerGroup');
+    this.isInOwnerGroup = judged.group !== null && this.principals.has(`group:${judged.group}`);
     this.gatherLocalRoles();
+    this.granted = this.gatherGrants();
   }
 
   /**
@@ -38,7 +36,8 @@ export class Rights {
    * role.
    */
   is(principal: Principal): boolean {
-    return this.principals.includes(principal) || (this.localRoles.size > 0 && this.localRoles.has(principal));
+    if (principal === 'ownerGroup') return this.isInOwnerGroup;
+    return this.principals.has(principal) || (this.localRoles.size > 0 && this.localRoles.has(principal));
   }
 
   isAnyOf(principals: readonly Principal[]): boolean {
@@ -62,26 +61,40 @@ export class Rights {
   }
 
   private isListed(permission: string): boolean {
-    return this.holders(permission).some(({ to }) => this.is(to));
+    if (!this.granted) return this.holders(permission).some(({ to }) => this.is(to));
+    return this.granted.some((grant) => gives(grant, permission));
+  }
+
+  private gatherGrants(): Grant[] | undefined {
+    const { levels } = this.judged;
+    if (levels.some(({ states }) => states.length > 0)) return undefined;
+    const granted: Grant[] = [];
+    const take = (grant: Grant) => this.is(grant.to) && granted.push(grant);
+    levels.forEach(({ grants }) => grants.forEach(take));
+    return granted;
   }
 
   /** A grant may give a role to the holders of another, so this repeats until it finds no more. */
   private gatherLocalRoles(): void {
-    const { id, groups = [] } = this.context.actor;
-    for (let known = -1; this.localRoles.size > known;) {
+    const { levels } = this.judged;
+    const mayChain = levels.some(({ grants }) => grants.some(givesRoles));
+    let known: number;
+    do {
       known = this.localRoles.size;
-      for (const { item, owner, grants, states } of this.judged.levels) {
-        if (owner !== null && owner === id) this.gain(['Owner'], item);
-        for (const { to, roles } of grants) if (roles && this.is(to)) this.gain(roles, item);
-        for (const { settings } of states) {
-          if (settings.groupRoles) for (const group of groups) this.gain(own(settings.groupRoles, group) ?? [], item);
-        }
-      }
-    }
+      levels.forEach((level) => this.gainRolesOf(level, mayChain));
+    } while (mayChain && this.localRoles.size > known);
   }
 
-  private gain(roles: readonly string[], item: Id | null): void {
-    for (const role of roles) if (!this.is(`role:${role}`)) this.localRoles.set(`role:${role}`, item);
+  private gainRolesOf({ item, owner, grants, states }: Level, byGrants: boolean): void {
+    const { id, groups } = this.context.actor;
+    if (owner !== null && owner === id) this.gain('role:Owner', item);
+    const gainAll = (roles?: readonly string[]) => roles?.forEach((role) => this.gain(`role:${role}`, item));
+    if (byGrants) grants.forEach(({ to, roles }) => roles && this.is(to) && gainAll(roles));
+    states.forEach(({ settings }) => groups?.forEach((group) => gainAll(own(settings.groupRoles, group))));
+  }
+
+  private gain(role: Principal, item: Id | null): void {
+    if (!this.is(role)) this.localRoles.set(role, item);
   }
 }
 
@@ -101,5 +114,6 @@ export function rightsOnCopy(context: Context, page: Item, version: Version): Ri
   if (!permissions || status === 'Published' || settingsOf(context.site).versionPermissions === 'follow')
     return undefined;
   const cut = permissionEdits?.findLast(({ edit }) => edit.inherit !== undefined)?.edit.inherit === false;
-  return new Rights(context, judgeCopy(context.site, page, permissions, cut), rightsOn(context, page).has('view'));
+  const live = judgeItem(context.site, page);
+  return new Rights(context, judgeCopy(live, page, permissions, cut), new Rights(context, live).has('view'));
 }

@@ -3,7 +3,8 @@ import type { Context } from '../../model/decision.js';
 import { settingsOf } from '../../model/lookups.js';
 import type { SiteState } from '../../model/site-state.js';
 import { ITEM_PERMISSIONS, siteGrants } from '../access/grants.js';
-import { principalsOf, siteRights } from '../access/rights.js';
+import { principalsOf } from '../access/principals.js';
+import { siteRights } from '../access/rights.js';
 
 function givesOwnersAnything(site: SiteState): boolean {
   const states = [...site.definitions.workflows.values()].flatMap((workflow) => Object.values(workflow.states));
@@ -19,7 +20,7 @@ export function mayUseSite(context: Context): boolean {
   const { site, actor } = context;
   const rights = siteRights(context);
   if (actor.superuser === true || siteGrants(settingsOf(site)).some(({ to }) => rights.is(to))) return true;
-  if (principalsOf(actor).some((principal) => site.items.grantsTo(principal))) return true;
+  if ([...principalsOf(actor)].some((principal) => site.items.grantsTo(principal))) return true;
   if (actor.id !== null && site.items.isOwnerOfAny(actor.id) && givesOwnersAnything(site)) return true;
   for (const { kind, states } of site.definitions.workflows.values()) {
     for (const { permissions = {}, groupRoles = {} } of Object.values(states)) {
