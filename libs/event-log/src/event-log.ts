@@ -6,6 +6,8 @@ export interface StoredEvent {
   /** The item that the event is about, if any. */
   subject?: string;
   data: unknown;
+  /** `data` as JSON, if that is known already. It is not stored, and so must not be an enumerable property. */
+  readonly dataJson?: string;
 }
 
 /** What a repeat of an idempotent command is answered with. */

@@ -1,5 +1,4 @@
 import { GalleyError, LIMITS } from '#contracts';
-import { footprintOf } from './footprint.js';
 
 /** A command counts as large once it has used this share of either limit. */
 const LARGE_SHARE = 1 / 8;
@@ -19,9 +18,10 @@ export class Allowance {
     return events > LIMITS.commandEvents * LARGE_SHARE || bytes > LIMITS.commandBytes * LARGE_SHARE;
   }
 
-  /** Counts an event with that data, or refuses the command. */
-  spend(data: unknown): void {
-    const [events, bytes] = [this.used.events + 1, this.used.bytes + footprintOf(data).bytes];
+  /** Counts an event whose data has that many bytes, or refuses the command. */
+  spend(dataBytes: number): void {
+    const events = this.used.events + 1;
+    const bytes = this.used.bytes + dataBytes;
     if (events > LIMITS.commandEvents) throw tooLarge(`${LIMITS.commandEvents} events`);
     if (bytes > LIMITS.commandBytes) throw tooLarge(`${LIMITS.commandBytes} bytes of events`);
     this.used = { events, bytes };

@@ -13,17 +13,19 @@ import {
   type WarningCode,
 } from '#contracts';
 import type { Decision, HookSubject } from '#domain';
-import type { Commit, Receipt, StoredEvent } from '#event-log';
+import type { Commit, Receipt } from '#event-log';
 import type { SiteTables, SiteViews } from '#views';
 import { HookTimeout, type Hooks } from '../hooks.js';
 import { Allowance } from './allowance.js';
 import { withPauses, type Pause } from './breathing.js';
+import { footprintOf } from './footprint.js';
+import { NewEvent } from './new-event.js';
 
 /** A release can warn of each of its changes, and an answer has to stay small. */
 const MOST_WARNINGS = 1000;
 
-/** Node joins a UUID from some twenty pieces, and V8 keeps them all until the text is copied: 500 bytes in place of 60. */
-const compactUuid = () => randomUUID().toLowerCase();
+/** A command keeps the JSON of its events until it has emitted this much. More would double the memory of a large one. */
+const MOST_JSON_KEPT = 4 << 20;
 
 /** One command as it is being decided. Each event that a rule emits is applied to the views at once, in the open transaction. */
 export class PendingCommit implements Decision {
@@ -32,7 +34,7 @@ export class PendingCommit implements Decision {
   readonly allowance = new Allowance();
   receipt?: Receipt;
   requiredAccess?: readonly string[];
-  private readonly events: (StoredEvent & DomainEvent)[] = [];
+  private readonly events: (NewEvent & DomainEvent)[] = [];
   /** Whether a hook has run out of time during this command. */
   metHungHook = false;
   private readonly header: Pick<Commit, 'id' | 'time' | 'actor'>;
@@ -82,7 +84,8 @@ export class PendingCommit implements Decision {
     subject: () => HookSubject,
     required: readonly string[],
   ): Promise<readonly string[]> {
-    await this.pause();
+    const paused = this.pause();
+    if (paused) await paused;
     if (!this.hooks?.listensTo(types)) return required;
     try {
       return await this.hooks.run(types, { site: this.site.id, actor: this.actor, ...subject() }, required);
@@ -132,10 +135,13 @@ export class PendingCommit implements Decision {
   }
 
   private apply<T extends EventType>(type: T, data: EventData[T]) {
-    this.allowance.spend(data);
+    // The events that announce a save, such as `Saving` and `Publishing`, share their data.
+    const last = this.events.at(-1);
+    let json = data === last?.data ? last.dataJson : undefined;
+    if (this.allowance.used.bytes < MOST_JSON_KEPT) json ??= JSON.stringify(data);
+    this.allowance.spend(json === undefined ? footprintOf(data).bytes : Buffer.byteLength(json));
     // The signature ties `data` to `type`, which TypeScript cannot carry over to the union.
-    const event = { id: compactUuid(), type, subject: 'id' in data ? data.id : undefined, data } as StoredEvent &
-      DomainEvent;
+    const event = new NewEvent(type, data, json) as NewEvent & DomainEvent;
     this.events.push(event);
     return this.views.apply(event, this.header);
   }

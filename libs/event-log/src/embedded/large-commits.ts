@@ -3,6 +3,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Commit, Revision, StoredEvent } from '../event-log.js';
 import type { ThreadStatement } from '../sqlite-thread.js';
+import { jsonOfEvent, openingOf } from './commit-json.js';
 import { compressed, sizeOf } from './compressed-rows.js';
 import { Checksum, rowOf, type Row, type StoredRow } from './tables.js';
 
@@ -12,15 +13,15 @@ const FEW_EVENTS = 8;
 const MOST_BYTES_WRITTEN_HERE = 2 << 20;
 
 /** Each line but the last ends with its line break. A commit that fits one line has none. */
-function* linesOf({ events, ...rest }: Commit): Iterable<string> {
-  let [opening, line] = [`${JSON.stringify(rest).slice(0, -1)},"events":[`, ''];
-  for (const event of events) {
+function* linesOf(commit: Commit): Iterable<string> {
+  let [opening, line] = [openingOf(commit), ''];
+  for (const event of commit.events) {
     if (line.length >= LINE_CHARACTERS) {
       if (opening) yield `${opening}\n`;
       yield `${line},\n`;
       opening = line = '';
     }
-    line += (line && ',') + JSON.stringify(event);
+    line += (line && ',') + jsonOfEvent(event);
   }
   yield `${opening}${line}]}`;
 }

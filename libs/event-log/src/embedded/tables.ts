@@ -1,6 +1,7 @@
 import { createHash, hash } from 'node:crypto';
 import type Database from 'better-sqlite3';
 import type { Commit, Revision } from '../event-log.js';
+import { jsonOfCommit } from './commit-json.js';
 
 /**
  * Checksums have a table of their own for two reasons: logs of the first release have none, and a checksum that is left
@@ -64,13 +65,17 @@ export class Checksum {
   }
 }
 
+const digitsOf = (text: string) => hash('sha256', text).slice(0, CHECKSUM_DIGITS);
+
 /** The same in one step, which is quicker. */
-export const checksumOf = (row: Omit<Row, 'checksum'>): string =>
-  hash('sha256', checksumPrefix(row) + row.body).slice(0, CHECKSUM_DIGITS);
+export const checksumOf = (row: Omit<Row, 'checksum'>): string => digitsOf(checksumPrefix(row) + row.body);
 
 export function rowOf(site: string, revision: Revision, commit: Commit): Row {
-  const [id, body] = [commit.id, JSON.stringify(commit)];
-  return { site, revision, id, body, checksum: checksumOf({ site, revision, id, body }) };
+  const { id } = commit;
+  const prefix = checksumPrefix({ site, revision, id });
+  // The body is cut from the text that is hashed, so that V8 joins its pieces only once.
+  const text = prefix + jsonOfCommit(commit);
+  return { site, revision, id, checksum: digitsOf(text), body: text.slice(prefix.length) };
 }
 
 const ROWS = 'site, revision, id, body, checksum FROM commits LEFT JOIN checksums USING (site, revision)';

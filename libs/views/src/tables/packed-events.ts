@@ -7,9 +7,10 @@ export interface JournalEvent {
   type: string;
   subject?: string;
   data: unknown;
+  /** `data` as JSON, if that is known already. */
+  readonly dataJson?: string;
 }
 
-type Data = Record<string, unknown>;
 type Values = Partial<Record<ValuePart, FieldPatch>>;
 
 /**
@@ -18,55 +19,40 @@ type Values = Partial<Record<ValuePart, FieldPatch>>;
  */
 type Entry = [id: string, type: string, data: object, lead: 0 | 1, long?: Partial<Record<ValuePart, Hashes>>];
 
-function withLongValuesAside({ type, data }: JournalEvent, longValues: LongValueTable): [data: Data, long: Entry[4]] {
+/** Nothing if the event holds no long value. */
+function withLongValuesAside(event: JournalEvent, longValues: LongValueTable) {
+  if (!holdsValues(event)) return undefined;
+  let data: Values = event.data;
   let long: Entry[4];
-  for (const part of holdsValues({ type }) ? VALUE_PARTS : []) {
-    const aside = longValues.setAside((data as Values)[part] ?? {});
+  for (const part of VALUE_PARTS) {
+    const aside = longValues.setAside(data[part] ?? {});
     if (!aside) continue;
-    data = { ...(data as Values), [part]: aside.rest };
+    data = { ...data, [part]: aside.rest };
     long = { ...long, [part]: aside.hashes };
   }
-  return [data as Data, long];
+  return long && { data, long };
 }
 
-const isData = (value: unknown): value is Data => typeof value === 'object' && value !== null;
-
-/** JSON leaves out what is `undefined`, and an event must be packed alike before and after it has been in the log. */
-const keysOf = (data: Data) => Object.keys(data).filter((key) => data[key] !== undefined);
-
-function haveSameJson(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (!isData(a) || !isData(b) || Array.isArray(a) !== Array.isArray(b)) return false;
-  const [keys, others] = [keysOf(a), keysOf(b)];
-  return keys.length === others.length && keys.every((key, at) => key === others[at] && haveSameJson(a[key], b[key]));
-}
-
-/** The properties of `data` that follow those of the lead; nothing if `data` does not begin with all of those. */
-function restAfter(lead: { data: Data; keys: string[] }, data: Data): Data | undefined {
-  const rest: Data = {};
-  if (data === lead.data) return rest;
-  let at = 0;
-  for (const key in data) {
-    const value = data[key];
-    if (value === undefined) continue;
-    if (at === lead.keys.length) rest[key] = value;
-    else if (key !== lead.keys[at++] || !haveSameJson(value, lead.data[key])) return undefined;
-  }
-  return at === lead.keys.length ? rest : undefined;
+/** The JSON of the properties that follow those of the lead; nothing if the data does not begin with all of those. */
+function restAfter(lead: string, json: string): string | undefined {
+  if (json === lead) return '{}';
+  const end = lead.length - 1;
+  return json[end] === ',' && json.startsWith(lead.slice(0, end)) ? `{${json.slice(end + 1)}` : undefined;
 }
 
 /** The events of one row as text. Those of a save all begin with the same id, language, version and transition. */
 export function packEvents(run: readonly JournalEvent[], longValues: LongValueTable): string {
-  let lead: { data: Data; keys: string[] } | undefined;
-  const entries = run.map((event, index): Entry => {
-    const [data, long] = withLongValuesAside(event, longValues);
-    const rest = lead && restAfter(lead, data);
-    if (index === 0 && !long) lead = { data, keys: keysOf(data) };
-    const entry: Entry = [event.id, event.type, rest ?? data, rest ? 1 : 0];
-    if (long) entry.push(long);
-    return entry;
+  let lead: string | undefined;
+  let text = '';
+  run.forEach((event, index) => {
+    const aside = withLongValuesAside(event, longValues);
+    const json = aside ? JSON.stringify(aside.data) : (event.dataJson ?? JSON.stringify(event.data));
+    const rest = lead && restAfter(lead, json);
+    if (index === 0 && !aside) lead = json;
+    const long = aside ? `,${JSON.stringify(aside.long)}` : '';
+    text += `${index ? ',' : ''}[${JSON.stringify(event.id)},${JSON.stringify(event.type)},${rest ?? json},${rest ? 1 : 0}${long}]`;
   });
-  return JSON.stringify(entries);
+  return `[${text}]`;
 }
 
 export function unpackEvents(text: string, subject: string | undefined, longValues: LongValueTable): JournalEvent[] {
