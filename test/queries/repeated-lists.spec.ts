@@ -53,3 +53,14 @@ test('a save shows at once, and only in its own view', async () => {
   await site.save({ id: 'p0001', action: 'Publish' });
   expect(await first()).toBe('p0001');
 });
+
+test.each([
+  [{ gte: 3, lte: 4 }, 'rank', 'p0012 p0014 p0016 p0018'],
+  [{ gte: 3, lte: 4 }, '-rank', 'p0016 p0018 p0012 p0014'],
+  [{ gt: 3, lt: 5 }, 'rank', 'p0016 p0018'],
+  [{ gt: 3, lt: 5 }, '-rank', 'p0016 p0018'],
+  [{ gt: 29 }, '-rank', ''],
+])('the range %j sorted by %s ends where it should', async (rank, sort, ids) => {
+  const { site } = await siteWith(60);
+  expect((await repeated(site, { where: { tag: 'a', rank }, sort: [sort] })).join(' ')).toBe(ids);
+});

@@ -10,8 +10,9 @@ export function canonicalTime(value: unknown): string | undefined {
   const seconds = second === '60' ? '59.999' : `${second}.${fraction.padEnd(3, '0').slice(0, 3)}`;
   const local = `${day}T${minute}:${seconds}`;
   // Date rolls 30 February over into March, so see that the text survives the round trip.
-  if (inUtc(`${local}Z`) !== `${local}Z`) return undefined;
-  return inUtc(offsetHours ? `${local}${offsetHours}:${offsetMinutes ?? '00'}` : `${local}Z`);
+  const asIfUtc = inUtc(`${local}Z`);
+  if (asIfUtc !== `${local}Z`) return undefined;
+  return offsetHours ? inUtc(`${local}${offsetHours}:${offsetMinutes ?? '00'}`) : asIfUtc;
 }
 
 function inUtc(text: string): string | undefined {

@@ -7,7 +7,7 @@ import { Turnstile } from '../sites/turnstile.js';
  * on their way out, and for commands.
  */
 const CROWDED_SHARE = 0.35;
-const CHECK_MS = 5;
+const CHECK_MS = 2;
 
 const longReads = new Turnstile();
 
@@ -18,15 +18,15 @@ function isCrowded(): boolean {
   return used > limit * CROWDED_SHARE;
 }
 
+/** Joins the steps into longer ones, and checks the heap after each. */
 function* untilCrowded<T>(steps: Steps<T>): Steps<T> {
   for (let checkAt = performance.now() + CHECK_MS; ;) {
     const step = steps.next();
     if (step.done) return step.value;
-    if (performance.now() > checkAt) {
-      if (isCrowded()) throw new Crowded();
-      checkAt = performance.now() + CHECK_MS;
-    }
+    if (performance.now() < checkAt) continue;
+    if (isCrowded()) throw new Crowded();
     yield;
+    checkAt = performance.now() + CHECK_MS;
   }
 }
 

@@ -60,6 +60,7 @@ export function entriesOf(field: FieldDefinition, value: unknown): unknown[] {
 
 /** The key of each entry; none for an empty value. */
 export function keysOf(field: FieldDefinition, value: unknown, language: Language): string[] {
+  if (!field.of) return isEmpty(value) || value === null ? [] : [keyOf(field.type, value, language)];
   const type = entryTypeOf(field);
   return entriesOf(field, value).map((entry) => keyOf(type, entry, language));
 }

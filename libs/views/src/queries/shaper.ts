@@ -10,7 +10,7 @@ import {
   type ShapedQuery,
   type Translation,
 } from '#contracts';
-import { referencesIn, stored, typeNamed } from '#domain';
+import { lacking, referencesIn, typeNamed } from '#domain';
 import type { Steps } from '../steps.js';
 import { expansionOf, type Expansion } from './expansion.js';
 import type { Lens, ShownItem } from './lens.js';
@@ -23,7 +23,7 @@ type Selection = ReadonlySet<string> | undefined;
 function selected(fields: Fields, selection: Selection): Fields {
   if (!selection) return fields;
   const chosen: Fields = {};
-  for (const name of Object.keys(fields)) if (selection.has(name)) chosen[name] = fields[name];
+  for (const name in fields) if (selection.has(name)) chosen[name] = fields[name];
   return chosen;
 }
 
@@ -88,10 +88,8 @@ export class Shaper {
 
   private follow({ type, fields }: ShownItem, from: Expansion): void {
     if (!from.next.size) return;
-    for (const { field, target } of referencesIn(
-      stored(typeNamed(this.lens.state, type), `the type ${type}`),
-      fields,
-    )) {
+    const definition = typeNamed(this.lens.state, type) ?? lacking(`the type ${type}`);
+    for (const { field, target } of referencesIn(definition, fields)) {
       const step = from.next.get(field);
       if (step) this.reached.set(step, (this.reached.get(step) ?? new Set<Id>()).add(target));
     }
@@ -99,7 +97,6 @@ export class Shaper {
 
   private shape(shown: ShownItem, selection: Selection): ItemAnswer {
     const { id, type, kind, parent, language, version, status, createdAt, savedAt, publishedAt } = shown;
-    const [fields, path] = [selected(shown.fields, selection), this.paths.of(shown)];
     const answer: ItemAnswer = {
       id,
       type,
@@ -108,11 +105,11 @@ export class Shaper {
       language,
       version,
       status,
-      fields,
+      fields: selected(shown.fields, selection),
       createdAt,
       savedAt,
       publishedAt,
-      path,
+      path: this.paths.of(shown),
     };
     if (this.query.translations) answer.translations = this.translationsOf(id);
     return answer;

@@ -71,8 +71,9 @@ export class Condition {
   }
 
   holdsFor(shown: ShownItem): boolean {
-    const [held, wanted] = [keysIn(this.field, shown), this.keysFor(shown.language)];
-    const [key = ''] = wanted;
+    const held = keysIn(this.field, shown);
+    const wanted = this.keysFor(shown.language);
+    const key = wanted[0] ?? '';
     switch (this.operator) {
       case 'exists':
         return held.length > 0 === this.operand;

@@ -39,11 +39,26 @@ export function* walkKey(table: IndexTable, slice: IndexSlice, key: string, afte
   }
 }
 
+/** How many stops pass the test, where all that do come first. It halves the list, so it looks at few of them. */
+function countWhile(stops: readonly Stop[], passes: (stop: Stop) => boolean): number {
+  let low = 0;
+  for (let high = stops.length; low < high;) {
+    const middle = (low + high) >> 1;
+    const stop = stops[middle];
+    if (stop && passes(stop)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Each stride ends at a key, whose entries are read apart: there may be any number, and they go by id in both directions. */
 function* walkRange(table: IndexTable, slice: IndexSlice, range: KeyRange, descending: boolean): Generator<Stop, void> {
   let { from, to } = range;
   const whole = table.inMemory(slice, descending);
-  if (whole) return yield* whole.filter(({ key }) => from <= key && key < to);
+  if (whole) {
+    const countBefore = (edge: string) => countWhile(whole, ({ key }) => key < edge !== descending);
+    return yield* whole.slice(countBefore(descending ? to : from), countBefore(descending ? from : to));
+  }
   // Where other indexes must have the item too, most entries are passed over, so the first stride is longer.
   for (let round = slice.alsoIn.length ? 3 : 0; from < to; round++) {
     const edge = table.keyAt(slice.name, { from, to }, descending, strideAt(round));

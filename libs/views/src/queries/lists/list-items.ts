@@ -1,5 +1,5 @@
 import { LIMITS, type ItemAnswer, type ItemAnswerPage, type ListItems } from '#contracts';
-import { stored } from '#domain';
+import { lacking } from '#domain';
 import type { Steps } from '../../steps.js';
 import { Lens } from '../lens.js';
 import { DEFAULT_LIMIT, weightOf } from '../paging.js';
@@ -27,7 +27,7 @@ function* pageOfItems(reading: Reading, query: ListItems): Steps<ItemAnswerPage>
   let weight = 0;
   for (const { item, shown } of matches) {
     if (items.length === limit || weight > LIMITS.requestBytes) break;
-    const answer = shaper.answer(stored(shown ?? lens.show(item), `the content of ${item.id}`));
+    const answer = shaper.answer(shown ?? lens.show(item) ?? lacking(`the content of ${item.id}`));
     items.push(answer);
     weight += weightOf(answer.fields);
     yield;
