@@ -16,7 +16,7 @@ const LAST_RETRY_MS = 60_000;
 /** On a shared store, the node that took `DeleteSite` finishes it. Another steps in only if that one seems to have died. */
 const OTHER_NODE_MS = 10_000;
 
-const hasWaiting = ({ tables: { erasures } }: Site) => erasures.last() > erasures.removedThrough();
+const hasWaiting = ({ tables: { erasures } }: Site) => erasures.isAnyWaiting();
 
 /**
  * Removes from the disk what erasures have hidden. It rewrites the site's log, and then replaces the views by ones built

@@ -27,6 +27,14 @@ export class ErasureTable implements Erasures {
     return this.sql.one<number>('SELECT position FROM removed_through') ?? 0;
   }
 
+  /** Whether an erasure is hidden, but not yet removed. It is asked after every commit. */
+  isAnyWaiting(): boolean {
+    return (
+      this.sql.one('SELECT 1 FROM erasures WHERE position > coalesce((SELECT position FROM removed_through), 0)') !==
+      undefined
+    );
+  }
+
   /** Newest first. */
   before(position = Number.MAX_SAFE_INTEGER): Iterable<StoredErasure> {
     return inChunks<StoredErasure>((last, limit) =>
