@@ -110,24 +110,19 @@ export class SiteViews {
     if (commit.receipt) journal.addReceipt(commit.actor, commit.receipt.key, commit.receipt);
   }
 
-  /** Runs the work in a savepoint, and undoes it if it throws or is not to be kept. */
-  async tentatively<T>(work: () => Promise<T>, keep = true): Promise<T> {
+  /** Begins work that may be undone. The function that it gives must be called, and says whether to keep that work. */
+  savepoint(): (keep: boolean) => void {
     const { position } = this.working;
     this.working.flush();
     this.writer.run('SAVEPOINT work');
-    let undo = true;
-    try {
-      const result = await work();
-      undo = !keep;
-      return result;
-    } finally {
+    return (keep) => {
       // On a full disk SQLite may have rolled back the whole transaction already.
       if (this.inTransaction) {
-        if (undo) this.writer.run('ROLLBACK TO work');
+        if (!keep) this.writer.run('ROLLBACK TO work');
         this.writer.run('RELEASE work');
       }
-      if (undo && position !== this.working.position) this.rewind(position);
-    }
+      if (!keep && position !== this.working.position) this.rewind(position);
+    };
   }
 
   get inTransaction(): boolean {

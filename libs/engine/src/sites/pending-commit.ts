@@ -98,18 +98,28 @@ export class PendingCommit implements Decision {
   /** After a failure the command can go on as if the work had not begun, so that the scheduler can record that failure. */
   async attempt<T>(work: () => Promise<T>): Promise<T> {
     const { used } = this.allowance;
+    const end = this.savepoint();
+    let result: T;
     try {
-      return await this.tentatively(work, true);
+      result = await work();
     } catch (error) {
       this.allowance.used = used;
       this.hookTimeout = undefined;
+      end(false);
       throw error;
     }
+    end(true);
+    return result;
   }
 
   /** What a rehearsal emitted still counts against the limit, or a batch of dry runs could go on without end. */
-  rehearse<T>(work: () => Promise<T>): Promise<T> {
-    return this.tentatively(work, false);
+  async rehearse<T>(work: () => Promise<T>): Promise<T> {
+    const end = this.savepoint();
+    try {
+      return await work();
+    } finally {
+      end(false);
+    }
   }
 
   /** What to append; nothing if the command changed nothing and has no key to record. */
@@ -122,16 +132,13 @@ export class PendingCommit implements Decision {
     return commit;
   }
 
-  private async tentatively<T>(work: () => Promise<T>, keep: boolean): Promise<T> {
+  private savepoint(): (keep: boolean) => void {
     const { length } = this.events;
-    let kept = false;
-    try {
-      const result = await this.views.tentatively(work, keep);
-      kept = keep;
-      return result;
-    } finally {
-      if (!kept) this.events.length = length;
-    }
+    const end = this.views.savepoint();
+    return (keep) => {
+      if (!keep) this.events.length = length;
+      end(keep);
+    };
   }
 
   private apply<T extends EventType>(type: T, data: EventData[T]) {

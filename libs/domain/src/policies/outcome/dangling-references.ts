@@ -24,9 +24,7 @@ async function brokenBy(decision: Decision, change: LiveChange): Promise<Danglin
   return broken;
 }
 
-/** Warns of the references that the command leaves dangling, and refuses it if one of them is strict. */
-export async function checkReferences(decision: Decision, change: LiveChange): Promise<void> {
-  if (![...decision.site.definitions.types.values()].some((type) => referringFields(type).length)) return;
+async function judgeReferences(decision: Decision, change: LiveChange): Promise<void> {
   const broken = await brokenBy(decision, change);
   const failures = describeDangling(
     decision,
@@ -45,4 +43,11 @@ export async function checkReferences(decision: Decision, change: LiveChange): P
     );
   }
   for (const { detail } of describeDangling(decision, broken)) decision.warn('DanglingReference', detail);
+}
+
+/** Warns of the references that the command leaves dangling, and refuses it if one of them is strict. */
+export function checkReferences(decision: Decision, change: LiveChange): Promise<void> | undefined {
+  if (!change.movesContent) return undefined;
+  const types = [...decision.site.definitions.types.values()];
+  return types.some((type) => referringFields(type).length) ? judgeReferences(decision, change) : undefined;
 }

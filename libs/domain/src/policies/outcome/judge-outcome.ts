@@ -6,7 +6,8 @@ import { checkLiveBelow } from './live-below.js';
 import { LiveChange } from './live-change.js';
 import { checkSchedules } from './schedules-at-risk.js';
 
-type Check = (decision: Decision, change: LiveChange) => Promise<void>;
+/** Gives nothing if it sees at once that there is nothing to judge, as after most saves. */
+type Check = (decision: Decision, change: LiveChange) => Promise<void> | undefined;
 
 const judgedBy =
   (...checks: Check[]) =>
@@ -14,7 +15,10 @@ const judgedBy =
     const start = decision.site.position;
     const result = await work();
     const change = new LiveChange(decision, start);
-    for (const check of checks) await check(decision, change);
+    for (const check of checks) {
+      const checking = check(decision, change);
+      if (checking) await checking;
+    }
     return result;
   };
 

@@ -34,7 +34,7 @@ export async function warnIfLiveBelow(
   for (const id of passed) searched.add(id);
 }
 
-export async function checkLiveBelow(decision: Decision, { events, after }: LiveChange): Promise<void> {
+async function warnOfLiveBelow(decision: Decision, { events, after }: LiveChange): Promise<void> {
   const searched = new Map<Language | undefined, Set<Id>>();
   const done = new Set<string>();
   for (const { type, data } of events) {
@@ -50,3 +50,6 @@ export async function checkLiveBelow(decision: Decision, { events, after }: Live
     await warnIfLiveBelow(decision, after, page, language, pages);
   }
 }
+
+export const checkLiveBelow = (decision: Decision, change: LiveChange): Promise<void> | undefined =>
+  change.events.some(({ type }) => type === 'Unpublished') ? warnOfLiveBelow(decision, change) : undefined;

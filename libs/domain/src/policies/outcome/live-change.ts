@@ -4,6 +4,8 @@ import { LiveView } from '../../model/live-view.js';
 import { PastView } from '../../model/past-view.js';
 import type { View } from '../../model/view.js';
 
+const MOVING_CONTENT = ['Published', 'Restored', 'Unpublished', 'Deleted'];
+
 /** Live before and after a command. Both views ignore dates: an item that its dates hide is still published. */
 export class LiveChange {
   readonly events: readonly DomainEvent[];
@@ -15,6 +17,11 @@ export class LiveChange {
     this.events = decision.eventsSince(start);
     this.before = new PastView(decision.site, start);
     this.after = new LiveView(decision.site);
+  }
+
+  /** Whether there are any arrivals or departures. */
+  get movesContent(): boolean {
+    return this.events.some(({ type }) => MOVING_CONTENT.includes(type));
   }
 
   /** The items of which something went live. */

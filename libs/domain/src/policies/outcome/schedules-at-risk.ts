@@ -93,10 +93,8 @@ function riskOf(decision: Decision, live: LiveChange, { version, turn, change }:
   return refusal ? `${which}, and would fail. ${refusal.detail}` : `${which}. ${overwritesDetail(undone)}`;
 }
 
-/** Warns whoever has put a schedule at risk, while they can still do something about it. */
-export async function checkSchedules(decision: Decision, live: LiveChange): Promise<void> {
+async function warnOfRisks(decision: Decision, live: LiveChange): Promise<void> {
   const { site } = decision;
-  if (!live.events.length || !site.timers.next()) return;
   const [judged, warned] = [new Set<string>(), new Set<Id>()];
   for (const scheduled of schedulesTouched(site, live.events)) {
     await decision.pause();
@@ -110,3 +108,7 @@ export async function checkSchedules(decision: Decision, live: LiveChange): Prom
     if (workspace !== null) warned.add(workspace);
   }
 }
+
+/** Warns whoever has put a schedule at risk, while they can still do something about it. */
+export const checkSchedules = (decision: Decision, live: LiveChange): Promise<void> | undefined =>
+  live.events.length && decision.site.timers.next() ? warnOfRisks(decision, live) : undefined;

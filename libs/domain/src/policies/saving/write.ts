@@ -65,6 +65,7 @@ export function eventsBefore({
   creates,
   transition,
 }: Write): Exclude<HookType, 'Unpublishing' | 'Moving' | 'Deleting' | 'Restoring'>[] {
-  const creating = creates && ({ item: 'Creating', branch: 'CreatingLanguageBranch' } as const)[creates];
-  return [creating, 'Saving' as const, STATUS_EVENTS[transition.to][0]].filter((type) => type !== undefined);
+  const ofStatus = STATUS_EVENTS[transition.to][0];
+  const saving: ReturnType<typeof eventsBefore> = ofStatus ? ['Saving', ofStatus] : ['Saving'];
+  return creates ? [creates === 'item' ? 'Creating' : 'CreatingLanguageBranch', ...saving] : saving;
 }
