@@ -1,3 +1,4 @@
+import { usualOpenSites } from './open-files.js';
 import { SystemClock } from './system-clock.js';
 
 /** Where Galley reports what no caller is told. pino and `console` both fit. */
@@ -39,7 +40,7 @@ export function withDefaults(options: GalleyOptions): Settings {
   const {
     hookTimeout = 5000,
     queueLimit = 4096,
-    openSites = 128,
+    openSites = usualOpenSites(),
     scheduler = true,
     clock = () => system.now(),
     logger = console,

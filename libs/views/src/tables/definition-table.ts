@@ -22,15 +22,7 @@ export class DefinitionTable {
   constructor(private readonly sql: Sql) {}
 
   get all(): Definitions {
-    return (this.loaded ??= {
-      settings: this.read('site')[0],
-      types: new Map(this.read('type').map((one) => [one.type, one])),
-      deletedTypes: new Map(this.read('deletedType').map((one) => [one.type, one])),
-      formerLanguages: this.read('formerLanguage'),
-      homes: this.read('homes')[0] ?? [],
-      workflows: new Map(this.read('workflow').map((one) => [one.workflow, one])),
-      reviews: new Map(this.read('review').map((one) => [one.review, one])),
-    });
+    return (this.loaded ??= this.load());
   }
 
   /** Whether a field of any type has ever been renamed, removed or retyped. */
@@ -56,7 +48,18 @@ export class DefinitionTable {
     this.loaded = this.reshaped = undefined;
   }
 
-  private read<K extends keyof Kinds>(kind: K): Kinds[K][] {
-    return this.sql.records('SELECT body FROM definitions WHERE kind = ? ORDER BY name', kind);
+  private load(): Definitions {
+    const rows = this.sql.all<{ kind: string; body: string }>('SELECT kind, body FROM definitions ORDER BY kind, name');
+    const read = <K extends keyof Kinds>(kind: K) =>
+      rows.filter((row) => row.kind === kind).map(({ body }) => JSON.parse(body) as Kinds[K]);
+    return {
+      settings: read('site')[0],
+      types: new Map(read('type').map((one) => [one.type, one])),
+      deletedTypes: new Map(read('deletedType').map((one) => [one.type, one])),
+      formerLanguages: read('formerLanguage'),
+      homes: read('homes')[0] ?? [],
+      workflows: new Map(read('workflow').map((one) => [one.workflow, one])),
+      reviews: new Map(read('review').map((one) => [one.review, one])),
+    };
   }
 }
