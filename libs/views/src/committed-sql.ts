@@ -18,10 +18,17 @@ export class CommittedSql extends Sql {
   /** The read-only connection. */
   get own(): Sql {
     if (this.reader) return this.reader;
-    if (!existsSync(this.db.name)) throw damage('The file of the views was deleted while it was open.');
-    this.reader = new Sql(new Database(this.db.name, { ...NEVER_WAIT, readonly: true }));
+    this.reader = this.connect();
     this.reader.db.pragma(USUAL_CACHE);
     return this.reader;
+  }
+
+  /**
+   * Has the read-only connection hold the file until `closeOwn`. One that is opened only for this is not set up, since
+   * that would read the whole schema.
+   */
+  holdFile(): void {
+    (this.reader ??= this.connect()).db.exec('PRAGMA user_version');
   }
 
   override prepared(text: string): Database.Statement<Parameter[]> {
@@ -31,5 +38,10 @@ export class CommittedSql extends Sql {
   closeOwn(): void {
     this.reader?.db.close();
     this.reader = undefined;
+  }
+
+  private connect(): Sql {
+    if (!existsSync(this.db.name)) throw damage('The file of the views was deleted while it was open.');
+    return new Sql(new Database(this.db.name, { ...NEVER_WAIT, readonly: true }));
   }
 }

@@ -164,7 +164,7 @@ export class SiteViews {
     for (const tables of [this.working, this.committed]) tables.forget(true);
     try {
       // The last connection to close merges the journal, unless it is read-only.
-      if (leaveJournal) this.reader.own.one('PRAGMA user_version');
+      if (leaveJournal) this.reader.holdFile();
       else this.reader.closeOwn();
     } finally {
       this.writer.db.close();
