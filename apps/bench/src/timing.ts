@@ -21,10 +21,11 @@ export async function millisecondsOf(work: () => Promise<unknown>): Promise<numb
   return performance.now() - started;
 }
 
-const ROUNDS = 4;
+const ROUNDS = 12;
+const WARM_UP_ROUNDS = 4;
 
 /**
- * Times each operation in a closed loop. They take turns in short rounds after one to warm up, so that a busy moment of
+ * Times each operation in a closed loop. They take turns in short rounds after a few to warm up, so that a busy moment of
  * the machine falls on all alike and their ratios hold.
  */
 export async function compare(
@@ -33,9 +34,9 @@ export async function compare(
   connections = CONNECTIONS,
 ): Promise<Timing[]> {
   const runs = operations.map((operation) => ({ operation, turn: 0, elapsed: 0, latencies: new Array<number>() }));
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const run of runs) {
-      if (round === 1) Object.assign(run, { elapsed: 0, latencies: [] });
+      if (round === 0) Object.assign(run, { elapsed: 0, latencies: [] });
       const until = performance.now() + (seconds * 1000) / ROUNDS;
       const loop = async () => {
         while (performance.now() < until) run.latencies.push(await millisecondsOf(() => run.operation(run.turn++)));
