@@ -1,13 +1,8 @@
 import type { Commit, StoredEvent } from '../event-log.js';
 
 /** The commit's JSON, up to where its first event begins. The events follow, and then `]}`. */
-export function openingOf({ id, format, time, actor, position, receipt }: Commit): string {
-  const rest = { id, time, actor, format, position, receipt } satisfies Record<
-    Exclude<keyof Commit, 'events'>,
-    unknown
-  >;
-  return `${JSON.stringify(rest).slice(0, -1)},"events":[`;
-}
+export const openingOf = (commit: Commit): string =>
+  `${JSON.stringify(Object.assign({}, commit, { events: undefined })).slice(0, -1)},"events":[`;
 
 export function jsonOfEvent(event: StoredEvent): string {
   const { id, type, subject, dataJson } = event;
@@ -16,7 +11,9 @@ export function jsonOfEvent(event: StoredEvent): string {
   return `{"id":${JSON.stringify(id)},"type":${JSON.stringify(type)}${about},"data":${dataJson}}`;
 }
 
-/** `join` would copy the events' texts once more than `+` does. */
-export const jsonOfCommit = (commit: Commit): string =>
-  commit.events.reduce((json, event, index) => json + (index ? ',' : '') + jsonOfEvent(event), openingOf(commit)) +
-  ']}';
+export function jsonOfCommit(commit: Commit): string {
+  const { events } = commit;
+  if (events[0]?.dataJson === undefined) return JSON.stringify(commit);
+  // `join` would copy the events' texts once more than `+` does.
+  return `${events.reduce((json, event, index) => json + (index ? ',' : '') + jsonOfEvent(event), openingOf(commit))}]}`;
+}

@@ -16,8 +16,10 @@ const LEVEL = 6;
 const [compress, expand] = [promisify(gzip), promisify(gunzip)];
 
 /** The gzip of a large commit's pieces, which need not be joined first. It takes the quickest level, since a caller waits. */
-export function compressed(pieces: Iterable<Buffer>): Promise<Buffer> {
-  return pipeline(pieces, createGzip({ level: 1, chunkSize: 256 << 10 }), buffer);
+export function compressed(pieces: AsyncIterable<Buffer>): Promise<Buffer> {
+  // With room for a few pieces, the next can be made while one is compressed.
+  const options = { level: 1, chunkSize: 256 << 10, writableHighWaterMark: 2 << 20 };
+  return pipeline(pieces, createGzip(options), buffer);
 }
 
 /** The rows, with the long ones compressed. It takes one at a time, since each compression needs 256 KB of memory. */

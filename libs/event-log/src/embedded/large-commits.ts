@@ -13,7 +13,7 @@ const FEW_EVENTS = 8;
 const MOST_BYTES_WRITTEN_HERE = 2 << 20;
 
 /** Each line but the last ends with its line break. A commit that fits one line has none. */
-function* linesOf(commit: Commit): Iterable<string> {
+function* linesOf(commit: Commit): Generator<string, undefined> {
   let [opening, line] = [openingOf(commit), ''];
   for (const event of commit.events) {
     if (line.length >= LINE_CHARACTERS) {
@@ -28,15 +28,20 @@ function* linesOf(commit: Commit): Iterable<string> {
 
 async function rowInLines(site: string, revision: Revision, commit: Commit): Promise<StoredRow> {
   const key = { site, revision, id: commit.id };
-  const checksum = new Checksum(key);
-  const lines: Buffer[] = [];
-  for (const line of linesOf(commit)) {
-    checksum.add(line);
-    if (!lines.length && !line.endsWith('\n')) return { ...key, body: line, checksum: checksum.end() };
-    lines.push(Buffer.from(line));
-    await setImmediate();
+  const [checksum, lines] = [new Checksum(key), linesOf(commit)];
+  const first = lines.next().value ?? '';
+  if (!first.endsWith('\n')) return { ...key, body: first, checksum: checksum.add(first).end() };
+  // Another thread compresses each line while this one makes the next.
+  async function* pieces() {
+    for (let line: string | undefined = first; line !== undefined; line = lines.next().value) {
+      const piece = Buffer.from(line);
+      checksum.add(piece);
+      yield piece;
+      await setImmediate();
+    }
   }
-  return { ...key, body: await compressed(lines), checksum: checksum.end() };
+  const body = await compressed(pieces());
+  return { ...key, body, checksum: checksum.end() };
 }
 
 export const rowOfAnySize = (site: string, revision: Revision, commit: Commit): StoredRow | Promise<StoredRow> =>

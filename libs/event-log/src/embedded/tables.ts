@@ -55,7 +55,7 @@ export class Checksum {
     this.add(checksumPrefix(key));
   }
 
-  add(text: string): this {
+  add(text: string | Buffer): this {
     this.hash.update(text);
     return this;
   }
