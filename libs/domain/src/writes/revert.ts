@@ -18,6 +18,7 @@ import {
 } from '../policies/access/guards.js';
 import { rightsOn } from '../policies/access/rights.js';
 import { contentToBringBack } from '../policies/content/erased-values.js';
+import { openedByRelease } from '../policies/releases/opened-pages.js';
 import { inverseOf, type BranchInverse, type Inverse } from '../policies/releases/release-inverse.js';
 import type { Write } from '../policies/saving/write.js';
 import { requireDeletable } from '../policies/tree/deletable.js';
@@ -49,6 +50,8 @@ class Revert {
     private readonly inverse: Inverse,
     /** The position at which the release ended. */
     private readonly releasedAt: number,
+    /** Whether the public may view an item only because of permissions that the release changed. */
+    private readonly wasOpened: (item: Item) => boolean,
   ) {}
 
   async stage(): Promise<number> {
@@ -87,6 +90,13 @@ class Revert {
     this.decision.warn('NotReverted', `"${id}" has been ${why} since the release, and is left as it is.`);
   }
 
+  private warnOfPermissions(id: Id, isWithheld: boolean): void {
+    const detail = isWithheld
+      ? `The release opened "${id}" to the public, which has never seen its earlier content. So it is left as it is. Close it with SetPermissions, and revert again.`
+      : `The release changed the permissions of "${id}", and a revert leaves those as they are. Change them with SetPermissions.`;
+    this.decision.warn('NotReverted', detail);
+  }
+
   private async revertBranch({ id, language, before, after, wasNew }: BranchInverse): Promise<void> {
     const { site } = this.decision;
     const seen = this.see(id);
@@ -101,6 +111,9 @@ class Revert {
       this.skip(id, 'unpublished');
       return;
     }
+    const isWithheld = before !== undefined && this.wasOpened(item);
+    if (isWithheld || this.inverse.withNewPermissions.has(id)) this.warnOfPermissions(id, isWithheld);
+    if (isWithheld) return;
     if (before) {
       requireShown(site, item, language, this.workspace);
       const required = [branchOf(item, language) ? 'edit' : 'create'];
@@ -208,5 +221,7 @@ class Revert {
 export async function stageRevert(decision: Decision, name: Id, workspace: Id): Promise<number> {
   const release = decision.site.journal.release(name);
   if (!release) throw new GalleyError('NotFound', `There is no release "${name}".`);
-  return new Revert(decision, workspace, inverseOf(decision.site, release), release.position).stage();
+  const inverse = inverseOf(decision.site, release);
+  const wasOpened = await openedByRelease(decision, inverse.withNewPermissions, release.firstPosition);
+  return new Revert(decision, workspace, inverse, release.position, wasOpened).stage();
 }

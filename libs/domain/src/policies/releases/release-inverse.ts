@@ -21,11 +21,13 @@ export interface Inverse {
   branches: BranchInverse[];
   /** The items that have been purged since, and of which nothing can be undone. */
   purged: Id[];
+  /** The pages whose permissions the release changed. A revert does not change them back. */
+  withNewPermissions: Set<Id>;
 }
 
 export function inverseOf(site: SiteState, { firstPosition, position }: Release): Inverse {
   const { past } = site;
-  const inverse: Inverse = { places: [], remove: new Set(), branches: [], purged: [] };
+  const inverse: Inverse = { places: [], remove: new Set(), branches: [], purged: [], withNewPermissions: new Set() };
   const touched = new Set<Id>();
   const branches = new Map<string, Pick<BranchInverse, 'id' | 'language' | 'wasNew'>>();
 
@@ -33,6 +35,7 @@ export function inverseOf(site: SiteState, { firstPosition, position }: Release)
     if (event.position >= position) break;
     const { type, data } = event;
     if (type === 'Moved' || type === 'Published') touched.add(data.id);
+    if (type === 'Published' && data.permissions) inverse.withNewPermissions.add(data.id);
     if (type === 'Restored' || type === 'Deleted') for (const id of data.ids ?? []) touched.add(id);
     if ((type === 'Published' || type === 'Unpublished' || type === 'Deleted') && data.language !== undefined) {
       const wasNew = type === 'Published' && data.change === 'new';
