@@ -47,7 +47,8 @@ export interface EventData {
   WorkspaceDefined: WorkspaceDefinition;
   /** Its preview links end with it. */
   WorkspaceDeleted: { workspace: Id };
-  WorkspaceScheduled: { workspace: Id; at: Time | null };
+  /** `opens` is given if the workspace moves items. It names those whose move opens something to the public. */
+  WorkspaceScheduled: { workspace: Id; at: Time | null; opens?: Id[] };
   /** Ends a release, whose events begin at `firstPosition`. */
   WorkspacePublished: { workspace: Id; release: Id; count: number; firstPosition: number; comment?: string };
   PreviewLinkCreated: PreviewLinkEvent;

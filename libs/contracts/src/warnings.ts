@@ -15,7 +15,7 @@ export const WARNINGS = {
   GrantLeftOut: 'A copy lacks a grant of its source, which would have let its maker publish or administer it.',
   RecordsHidden: "The page's published records are hidden until its scheduled first publication.",
   StillLiveBelow:
-    'Pages or records below the unpublished page are still live. To take them too, unpublish with `recursive`.',
+    'Pages or records below the unpublished page are live without it. To take them too, unpublish with `recursive`.',
   UnknownRole:
     "A role is not among the site's `roles`. It works all the same; check its spelling, or add it with `ConfigureSite`.",
   UnknownEventType: 'A filter names a type of event that does not exist, and so matches nothing. Check its spelling.',
@@ -26,7 +26,7 @@ export const WARNINGS = {
   UnversionedLeftOut: 'An unversioned item was not copied, since that takes `publish: true`.',
   LockedLeftOut: 'A page got no snapshot, because it is in review.',
   NotReverted:
-    'A part of the release was not reverted, because the item has been deleted, restored or unpublished since.',
+    'A part of the release was not reverted, because the item has been deleted, restored or unpublished since, or because the release changed permissions.',
   ValueKept:
     'A version that is not live keeps its values, because it is in use. If it holds what must go, change or discard it, and erase again.',
   FieldErased: 'The old version has lost fields to an erasure, so those stay as they are now.',

@@ -172,7 +172,8 @@ export interface Workflow extends WorkflowDefinition {
 export interface Workspace extends WorkspaceDefinition {
   /** The position at which it was created. What an earlier workspace of the same name left behind is older. */
   readonly since: number;
-  readonly schedule?: { at: Time; by: string; position: number };
+  /** `opens` is as in `WorkspaceScheduled`. */
+  readonly schedule?: { at: Time; by: string; position: number; opens?: readonly Id[] };
 }
 
 /** Lets someone with no account see a workspace's changes, or one item's drafts. It has one of `workspace` and `item`. */

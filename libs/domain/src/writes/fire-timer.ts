@@ -8,6 +8,7 @@ import { rightsOn } from '../policies/access/rights.js';
 import { conflictError } from '../policies/content/conflicts.js';
 import { withLiveJudged } from '../policies/outcome/judge-outcome.js';
 import { publishing } from '../policies/saving/write.js';
+import { requireOpensAsScheduled } from '../policies/schedules/scheduled-moves.js';
 import { release } from './release.js';
 import { recordVoidedApprovals } from './void-approvals.js';
 import { applyWrite } from './write-version.js';
@@ -25,7 +26,9 @@ async function publishVersion(decision: Decision, { id, version }: BranchEvent):
 
 async function publishWorkspace(decision: Decision, name: Id): Promise<void> {
   const workspace = stored(decision.site.workspaces.get(name), `the workspace ${name}`);
-  const { count } = await release(decision, workspace, await gather(decision, decision.site.workspaces.changes(name)));
+  const changes = await gather(decision, decision.site.workspaces.changes(name));
+  await requireOpensAsScheduled(decision, workspace, changes);
+  const { count } = await release(decision, workspace, changes);
   if (count === 0) decision.emit('WorkspaceScheduled', { workspace: name, at: null });
 }
 

@@ -46,8 +46,13 @@ export const workspaces: Projection = {
   WorkspaceDefined: (site, definition, { position }) =>
     site.workspaces.put({ since: position, ...site.workspaces.get(definition.workspace), ...definition }),
   WorkspaceDeleted: (site, { workspace }) => site.workspaces.remove(workspace),
-  WorkspaceScheduled: (site, { workspace, at }, stamp) =>
-    schedule(site, workspace, at === null ? undefined : { at, by: stamp.actor, position: stamp.position }, stamp),
+  WorkspaceScheduled: (site, { workspace, at, opens }, stamp) =>
+    schedule(
+      site,
+      workspace,
+      at === null ? undefined : { at, by: stamp.actor, position: stamp.position, opens },
+      stamp,
+    ),
 
   WorkspacePublished(site, { comment = null, ...release }, stamp) {
     const { position, time, actor } = stamp;

@@ -2,6 +2,7 @@ import { invalid, type Id, type SaveContent, type Time, type Transition } from '
 import type { Decision } from '../../model/decision.js';
 import { typeOf } from '../../model/lookups.js';
 import { isPublished, type Dates, type Item, type Version } from '../../model/records.js';
+import type { SiteState } from '../../model/site-state.js';
 
 /**
  * A version keeps its parent's dates until a save clears them. A save that takes a version off its schedule drops the start,
@@ -45,14 +46,15 @@ export function warnOfDates(decision: Decision, id: Id, { startPublish, stopPubl
   }
 }
 
+/** Whether the page has published records that show while it is simply unpublished, and not while it is scheduled. */
+export function holdsRecordsBack(site: SiteState, page: Item): boolean {
+  for (const child of page.kind === 'page' ? site.items.liveChildren(page.id) : [])
+    if (child.kind === 'record' && isPublished(child) && !typeOf(site, child).followsPage) return true;
+  return false;
+}
+
 /** A page that waits for its first publication keeps its records out of live until then. */
 export function warnOfHiddenRecords(decision: Decision, page: Item): void {
-  if (page.kind !== 'page' || isPublished(page)) return;
-  for (const child of decision.site.items.liveChildren(page.id)) {
-    if (child.kind !== 'record' || !isPublished(child) || typeOf(decision.site, child).followsPage) continue;
-    return decision.warn(
-      'RecordsHidden',
-      `The published records on "${page.id}" are hidden until the page is published.`,
-    );
-  }
+  if (!isPublished(page) && holdsRecordsBack(decision.site, page))
+    decision.warn('RecordsHidden', `The published records on "${page.id}" are hidden until the page is published.`);
 }

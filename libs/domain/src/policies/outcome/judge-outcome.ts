@@ -2,6 +2,7 @@
 // alone. They are judged here, on the site that a whole command or batch leaves, whichever way it changed live.
 import type { Decision } from '../../model/decision.js';
 import { checkReferences } from './dangling-references.js';
+import { checkFreedRecords } from './freed-records.js';
 import { checkLiveBelow } from './live-below.js';
 import { LiveChange } from './live-change.js';
 import { checkSchedules } from './schedules-at-risk.js';
@@ -23,7 +24,7 @@ const judgedBy =
   };
 
 /** Does a command's work, and then judges its outcome. */
-export const withOutcomeJudged = judgedBy(checkReferences, checkLiveBelow, checkSchedules);
+export const withOutcomeJudged = judgedBy(checkReferences, checkLiveBelow, checkFreedRecords, checkSchedules);
 
 /** The same for a schedule that fires, or is tried out. Other schedules are no concern of that. */
 export const withLiveJudged = judgedBy(checkReferences, checkLiveBelow);

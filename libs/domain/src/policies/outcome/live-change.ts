@@ -13,7 +13,10 @@ export class LiveChange {
   readonly after: View;
 
   /** `start` is the site's position before the command. */
-  constructor(decision: Decision, start: number) {
+  constructor(
+    decision: Decision,
+    readonly start: number,
+  ) {
     this.events = decision.eventsSince(start);
     this.before = new PastView(decision.site, start);
     this.after = new LiveView(decision.site);

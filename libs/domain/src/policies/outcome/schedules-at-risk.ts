@@ -1,71 +1,16 @@
-import type { DomainEvent, Id } from '#contracts';
+import type { Id } from '#contracts';
 import type { Decision } from '../../model/decision.js';
 import { changedFields } from '../../model/fields.js';
-import { storedItem, storedVersion, versionOfChange } from '../../model/lookups.js';
+import { storedItem } from '../../model/lookups.js';
 import { DATE_NAMES } from '../../model/merge-dates.js';
-import type { Change, Version, Workspace } from '../../model/records.js';
+import type { Version } from '../../model/records.js';
 import type { SiteState } from '../../model/site-state.js';
 import { rightsOn } from '../access/rights.js';
-import { lackingApproval } from '../reviews/coverage.js';
-import { turnOfVersion, turnOfWorkspace, type Turn } from '../schedules/foreseen-view.js';
 import { overwritesDetail, overwrittenAhead, refusalAhead } from '../schedules/schedule-problem.js';
+import { undoesMoveSince, undoneMoveDetail } from '../schedules/scheduled-moves.js';
 import { mayEnter } from '../workspaces/membership.js';
 import type { LiveChange } from './live-change.js';
-
-/** A scheduled version, or one change of a scheduled workspace. */
-interface Scheduled {
-  version: Version;
-  turn: Turn;
-  change?: Change;
-}
-
-const scheduledWorkspaces = (site: SiteState): Workspace[] =>
-  site.timers.scheduledWorkspaces().flatMap((name) => site.workspaces.get(name) ?? []);
-
-function* schedulesIn(site: SiteState, workspace: Workspace, changes: Iterable<Change>): Iterable<Scheduled> {
-  const turn = turnOfWorkspace(workspace);
-  if (turn) for (const change of changes) yield { version: versionOfChange(site, change), turn, change };
-}
-
-const asScheduled = (version: Version): Scheduled => ({ version, turn: turnOfVersion(version) });
-
-function* everySchedule(site: SiteState, workspaces: readonly Workspace[]): Iterable<Scheduled> {
-  for (const version of site.versions.pending()) if (version.status === 'DelayedPublish') yield asScheduled(version);
-  for (const workspace of workspaces) yield* schedulesIn(site, workspace, site.workspaces.changes(workspace.workspace));
-}
-
-/** The schedules of the items that the events are about, of the types that they redefine, and those that they set. */
-function* schedulesTouched(site: SiteState, events: readonly DomainEvent[]): Iterable<Scheduled | undefined> {
-  const workspaces = scheduledWorkspaces(site);
-  const [ids, deleted, types] = [new Set<Id>(), new Set<Id>(), new Set<Id>()];
-  let reviewsChanged = false;
-  for (const { type, data } of events) {
-    if ('id' in data) ids.add(data.id);
-    if (type === 'Deleted') for (const id of data.ids ?? []) deleted.add(id);
-    if (type === 'TypeDefined' || type === 'TypeDeleted') types.add(data.type);
-    reviewsChanged ||=
-      type === 'ReviewDefined' || type === 'ReviewAttached' || (type === 'WorkspaceDefined' && data.review !== null);
-    const workspace = type === 'WorkspaceScheduled' ? site.workspaces.get(data.workspace) : undefined;
-    if (workspace) yield* schedulesIn(site, workspace, site.workspaces.changes(workspace.workspace));
-  }
-
-  for (const id of new Set([...ids, ...deleted])) {
-    for (const timer of site.timers.of(id))
-      if (timer.kind === 'publish') yield asScheduled(storedVersion(site, id, timer.version));
-    for (const workspace of workspaces) {
-      yield* schedulesIn(site, workspace, site.workspaces.changesOf(workspace.workspace, id));
-      if (deleted.has(id)) yield* schedulesIn(site, workspace, site.workspaces.placedUnder(workspace.workspace, id));
-    }
-    // Nothing to judge, but a chance to pause.
-    yield undefined;
-  }
-  for (const scheduled of types.size || reviewsChanged ? everySchedule(site, workspaces) : []) {
-    const item = storedItem(site, scheduled.version.id);
-    const lacksApproval =
-      reviewsChanged && lackingApproval(site, item, scheduled.version.workspace, scheduled.version.approvedFor ?? []);
-    yield types.has(item.type) || lacksApproval ? scheduled : undefined;
-  }
-}
+import { schedulesToJudge, type Scheduled } from './schedules-touched.js';
 
 /** The fields and dates of the branch that the command changed in live. */
 function changedNow(site: SiteState, { before, after }: LiveChange, { id, language }: Version): string[] {
@@ -74,13 +19,20 @@ function changedNow(site: SiteState, { before, after }: LiveChange, { id, langua
   return [...changedFields(old?.fields() ?? {}, now?.fields() ?? {}), ...dates];
 }
 
-function riskOf(decision: Decision, live: LiveChange, { version, turn, change }: Scheduled): string | undefined {
+function riskOf(
+  decision: Decision,
+  live: LiveChange,
+  { version, turn, change, onlyFor }: Scheduled,
+): string | undefined {
   const refusal = refusalAhead(decision, version, turn, change);
+  if (onlyFor && refusal?.code !== onlyFor) return undefined;
   if (change) {
-    if (!refusal) return undefined;
-    return mayEnter(decision, change.workspace)
+    if (!refusal && !undoesMoveSince(decision.site, change, live.start)) return undefined;
+    if (!mayEnter(decision, change.workspace))
+      return `A scheduled release that you may not see would now ${refusal ? 'fail' : 'undo this move'}. Tell an administrator of the site.`;
+    return refusal
       ? `The release of "${change.workspace}" at ${turn.due} would fail. ${refusal.detail}`
-      : 'A scheduled release that you may not see would now fail. Tell an administrator of the site.';
+      : `The release of "${change.workspace}" is scheduled for ${turn.due}. ${undoneMoveDetail(change)}`;
   }
   const overwritten = refusal ? [] : overwrittenAhead(decision.site, version);
   const undone = overwritten.length
@@ -96,7 +48,7 @@ function riskOf(decision: Decision, live: LiveChange, { version, turn, change }:
 async function warnOfRisks(decision: Decision, live: LiveChange): Promise<void> {
   const { site } = decision;
   const [judged, warned] = [new Set<string>(), new Set<Id>()];
-  for (const scheduled of schedulesTouched(site, live.events)) {
+  for (const scheduled of schedulesToJudge(site, live)) {
     await decision.pause();
     if (!scheduled) continue;
     const { id, version, workspace } = scheduled.version;

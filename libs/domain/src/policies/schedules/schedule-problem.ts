@@ -17,6 +17,7 @@ import { requireUniqueValues } from '../content/unique-values.js';
 import { describeDangling, newlyDangling } from '../references/dangling.js';
 import { approvalOf, requireApproved } from '../reviews/coverage.js';
 import { ForeseenView, scheduledCandidate, turnOfVersion, turnOfWorkspace, type Turn } from './foreseen-view.js';
+import { requireWillOpenAsScheduled, undoesMoveSince, undoneMoveDetail } from './scheduled-moves.js';
 
 function requireNoStrictDangling(context: Context, items: Iterable<Item>, before: View, after: View): void {
   const broken = [...items]
@@ -32,8 +33,12 @@ function rehearse(context: Context, version: Version, turn: Turn, change?: Chang
   const { language, workspace } = version;
   const item = storedItem(site, version.id);
   const [before, after] = [new ForeseenView(site, turn, 'before'), new ForeseenView(site, turn, 'after')];
-  const kind = change && new WorkspaceTree(site, change.workspace).placeConflictOf(item, change);
-  if (kind) throw conflictError(version, { kind, fields: [] });
+  if (change) {
+    const tree = new WorkspaceTree(site, change.workspace);
+    const kind = tree.placeConflictOf(item, change);
+    if (kind) throw conflictError(version, { kind, fields: [] });
+    requireWillOpenAsScheduled(site, tree, change);
+  }
   requireStillDefined(site, item, [language]);
   requireApproved(site, item, workspace, approvalOf(version, turn.due));
   if (change?.kind === 'moved') requireCapability(site, item, 'move');
@@ -83,16 +88,24 @@ export function problemOfVersion(context: Context, version: Version): SchedulePr
   return overwritten.length ? { code: 'LiveChanged', detail: overwritesDetail(overwritten) } : refusal;
 }
 
-/** The first problem of any of a scheduled workspace's changes. It yields after each, so that its caller can pause. */
+/**
+ * The first refusal that any of a scheduled workspace's changes would meet, or else a move in live that it would undo. It
+ * yields after each change, so that its caller can pause.
+ */
 export function* problemOfWorkspace(
   context: Context,
   workspace: Workspace,
 ): Generator<undefined, ScheduleProblem | undefined> {
+  const { site } = context;
   const turn = turnOfWorkspace(workspace);
-  for (const change of turn ? context.site.workspaces.changes(workspace.workspace) : []) {
-    const problem = turn && refusalAhead(context, versionOfChange(context.site, change), turn, change);
+  if (!turn) return undefined;
+  let undoing: Change | undefined;
+  for (const change of site.workspaces.changes(workspace.workspace)) {
+    const problem = refusalAhead(context, versionOfChange(site, change), turn, change);
     if (problem) return problem;
+    if (undoesMoveSince(site, change, turn.position) && rightsOn(context, storedItem(site, change.id)).has('read'))
+      undoing ??= change;
     yield;
   }
-  return undefined;
+  return undoing && { code: 'LiveChanged', detail: undoneMoveDetail(undoing) };
 }
