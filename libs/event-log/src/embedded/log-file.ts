@@ -19,8 +19,8 @@ const IS_LOCKED = /^SQLITE_(BUSY|PROTOCOL|IOERR_\w*LOCK)/;
 
 const OWNER_ONLY = 0o600;
 
-/** The write that fills the journal waits while it is merged into the file. At this length that wait is short. */
-const JOURNAL_BYTES = 4 << 20;
+/** The write that fills the journal waits while it is merged into the file. A short journal keeps that wait short. */
+const JOURNAL_BYTES = 1 << 20;
 
 /** To empty a smaller journal is not worth the syncs. */
 const SMALL_JOURNAL_BYTES = 256 << 10;
