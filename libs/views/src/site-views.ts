@@ -10,14 +10,14 @@ import { Sql } from './sql.js';
 import { atOnce } from './steps.js';
 import type { Stamp } from './tables/event-table.js';
 import type { StoredReceipt } from './tables/journal-table.js';
-import { openExisting, openOrCreate, USUAL_CACHE, type Checkpoint } from './views-file.js';
+import { openExisting, openOrCreate, type Checkpoint } from './views-file.js';
 import { WriteAheadLog } from './write-ahead-log.js';
 
-/** For a rebuild, whose pages would otherwise be written out and read back many times over. */
+/**
+ * For a rebuild, whose pages would otherwise be written out and read back many times over. A large release does without:
+ * its commit would have to write out all that the cache holds, and cannot pause.
+ */
 const REBUILD_CACHE = 'cache_size = -24000';
-/** The same for a release. It is smaller, since the commit must write out what it holds, and cannot pause. */
-const LARGE_CACHE = 'cache_size = -6000';
-const LARGE_TRANSACTION_EVENTS = 1000;
 
 interface EndedCommit {
   time: Time;
@@ -38,7 +38,6 @@ export class SiteViews {
   private readonly reader: CommittedSql;
   /** Whether the open transaction holds a whole commit. */
   private hasEndedCommit = false;
-  private cache = USUAL_CACHE;
 
   /**
    * Views that cannot be used are deleted, to be built again from the log. A `scratch` file has no journal and is not
@@ -52,9 +51,8 @@ export class SiteViews {
     db: Database.Database = openOrCreate(file),
   ) {
     if (!synced) db.pragma('synchronous = OFF');
-    if (scratch) db.unsafeMode().exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF');
+    if (scratch) db.unsafeMode().exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; PRAGMA ${REBUILD_CACHE}`);
     this.writer = new Sql(db);
-    if (scratch) this.sizeCache(REBUILD_CACHE);
     this.reader = new CommittedSql(this.writer);
     this.writeAheadLog = new WriteAheadLog(this.writer);
     this.working = new SiteTables(site, this.writer, 'writer');
@@ -94,7 +92,6 @@ export class SiteViews {
       actor: commit.actor,
       commit: commit.id,
     };
-    if (stamp.position - this.committed.position === LARGE_TRANSACTION_EVENTS) this.sizeCache(LARGE_CACHE);
     this.working.journal.eventTable.add(event, stamp);
     return project(this.working, event, stamp);
   }
@@ -138,7 +135,6 @@ export class SiteViews {
     atOnce(refreshIndexes(this.working));
     this.writer.run('REPLACE INTO checkpoint VALUES (1, ?)', JSON.stringify(checkpoint));
     this.writer.run('COMMIT');
-    this.sizeCache(USUAL_CACHE);
     this.checkpoint = checkpoint;
     this.committed.position = checkpoint.position;
     this.committed.forget(this.working.definitionTable.changed);
@@ -147,7 +143,6 @@ export class SiteViews {
 
   rollBack(): void {
     if (this.inTransaction) this.writer.run('ROLLBACK');
-    this.sizeCache(USUAL_CACHE);
     // If nothing was applied, the rows that the writer has cached are still right.
     if (this.hasEndedCommit || this.working.position !== this.committed.position) this.rewind(this.committed.position);
     this.working.definitionTable.changed = false;
@@ -170,11 +165,6 @@ export class SiteViews {
       this.writer.db.close();
       this.reader.closeOwn();
     }
-  }
-
-  /** A rebuild keeps its cache to the end. */
-  private sizeCache(size: string): void {
-    if (this.cache !== size && this.cache !== REBUILD_CACHE) this.writer.db.pragma((this.cache = size));
   }
 
   private rewind(position: number): void {
