@@ -1,7 +1,9 @@
 /** Raise it with any change to these tables or to what the projections put in them: views of another number are rebuilt. */
-export const SCHEMA_VERSION = 5;
+export const SCHEMA_VERSION = 6;
 
 // `body` is the row's record as JSON; the other columns repeat what is searched for. The top of the tree is parent ''.
+// `versions` and `publications` keep their rowid, so that their new rows lie together at the end. Sorted by item, they
+// would have a release of 10,000 changes write a page for each, in one commit that keeps other sites waiting.
 export const SCHEMA = `
   CREATE TABLE checkpoint (only INTEGER PRIMARY KEY, body TEXT NOT NULL);
   CREATE TABLE definitions (kind TEXT, name TEXT, body TEXT NOT NULL, PRIMARY KEY (kind, name));
@@ -14,9 +16,9 @@ export const SCHEMA = `
   CREATE TABLE grantees (principal TEXT, item TEXT, PRIMARY KEY (principal, item)) WITHOUT ROWID;
   CREATE INDEX grantees_by_item ON grantees (item);
 
-  CREATE TABLE versions (item TEXT, version INTEGER, pending INTEGER NOT NULL, drafter TEXT, drafted TEXT, body TEXT NOT NULL, PRIMARY KEY (item, version)) WITHOUT ROWID;
+  CREATE TABLE versions (item TEXT, version INTEGER, pending INTEGER NOT NULL, drafter TEXT, drafted TEXT, body TEXT NOT NULL, PRIMARY KEY (item, version));
   CREATE INDEX versions_pending ON versions (item, version) WHERE pending;
-  CREATE INDEX versions_by_drafter ON versions (drafter, drafted) WHERE drafter IS NOT NULL;
+  CREATE INDEX versions_by_drafter ON versions (drafter, drafted, item, version) WHERE drafter IS NOT NULL;
   CREATE TABLE contents (ref INTEGER PRIMARY KEY, type TEXT NOT NULL, reshapings INTEGER NOT NULL, removed TEXT, hashes TEXT, body TEXT NOT NULL);
   CREATE TABLE long_values (hash TEXT NOT NULL UNIQUE, base TEXT, head INTEGER NOT NULL, tail INTEGER NOT NULL, bytes BLOB NOT NULL);
   CREATE TABLE permission_copies (ref INTEGER PRIMARY KEY, hash TEXT NOT NULL UNIQUE, body TEXT NOT NULL);
@@ -40,7 +42,7 @@ export const SCHEMA = `
 
   CREATE TABLE places (item TEXT, since INTEGER, until INTEGER, parent TEXT NOT NULL, sort TEXT NOT NULL, PRIMARY KEY (item, since)) WITHOUT ROWID;
   CREATE INDEX places_by_parent ON places (parent, sort, until);
-  CREATE TABLE publications (item TEXT, language TEXT, since INTEGER, body TEXT, PRIMARY KEY (item, language, since)) WITHOUT ROWID;
+  CREATE TABLE publications (item TEXT, language TEXT, since INTEGER, body TEXT, PRIMARY KEY (item, language, since));
   CREATE TABLE schedules (item TEXT, version INTEGER, since INTEGER, until INTEGER, PRIMARY KEY (item, version, since)) WITHOUT ROWID;
 
   CREATE TABLE timers (owner TEXT, name TEXT, due TEXT NOT NULL, since INTEGER NOT NULL, body TEXT NOT NULL, PRIMARY KEY (owner, name)) WITHOUT ROWID;

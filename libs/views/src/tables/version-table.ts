@@ -136,7 +136,8 @@ export class VersionTable implements Versions {
     }
     const isDraft = isUnfinished(version);
     this.sql.run(
-      'REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?)',
+      `INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+       SET pending = excluded.pending, drafter = excluded.drafter, drafted = excluded.drafted, body = excluded.body`,
       version.id,
       version.version,
       Number(isPending(version)),
