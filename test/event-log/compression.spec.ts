@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { EmbeddedLog, EMPTY, LogDamaged } from '#event-log';
-import { commitOf, commitsIn, eventually, SECRET, withoutSecret } from './commits.js';
+import { bulk, commitOf, commitsIn, eventually, SECRET, withoutSecret } from './commits.js';
 import { scratchFolder } from './stores.js';
 
 const article = `${SECRET} ${'Grüße, 世界 😀\r\n'.repeat(1000)}`;
@@ -52,4 +52,31 @@ test('the journal gives its space back once writes stop', async () => {
   for (let revision = 2; journalBytes() <= 500_000; revision++)
     await log.append('a', revision, [commitOf(revision + 1, ['short'])]);
   await eventually(() => expect(journalBytes()).toBeLessThan(100_000));
+});
+
+describe('large commits in a row', () => {
+  const large = [3, 303, 603].map((after) => commitOf(after, [...bulk(299, 4000), { article }]));
+  beforeEach(async () => {
+    for (const [index, commit] of large.entries()) await log.append('a', 2 + index, [commit]);
+  });
+
+  test('read back the same, with the JSON of each event', async () => {
+    const read = await commitsIn(log, 'a', 2);
+    expect(read).toEqual(large);
+    for (const { data, dataJson } of read.flatMap(({ events }) => events)) expect(dataJson).toBe(JSON.stringify(data));
+  });
+
+  test('give the reader all that is sound before a damaged one', async () => {
+    await inFile('UPDATE commits SET body = CAST(substr(body, 1, 60) || substr(body, -8) AS BLOB) WHERE revision = 4');
+    const reader = log.read('a', 2)[Symbol.asyncIterator]();
+    expect((await reader.next()).value.commit).toEqual(large[0]);
+    await expect(reader.next()).rejects.toThrow(LogDamaged);
+  });
+
+  test('do not hold what a rewrite took out while the one before was read', async () => {
+    const reader = log.read('a', 2)[Symbol.asyncIterator]();
+    await reader.next();
+    await log.rewrite('a', 5, withoutSecret);
+    expect((await reader.next()).value.commit).toEqual(withoutSecret(large[1]));
+  });
 });

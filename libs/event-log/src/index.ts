@@ -1,5 +1,6 @@
 export * from './embedded/embedded-log.js';
 export * from './event-log.js';
+export * from './event-with-json.js';
 export * from './flush.js';
 export * from './open-log.js';
 export * from './spare-thread.js';

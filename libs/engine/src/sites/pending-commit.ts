@@ -13,13 +13,13 @@ import {
   type WarningCode,
 } from '#contracts';
 import type { Decision, HookSubject } from '#domain';
-import type { Commit, Receipt } from '#event-log';
+import type { Commit, Receipt, StoredEvent } from '#event-log';
 import type { SiteTables, SiteViews } from '#views';
 import { HookTimeout, type Hooks } from '../hooks.js';
 import { Allowance } from './allowance.js';
 import { withPauses, type Pause } from './breathing.js';
 import { footprintOf } from './footprint.js';
-import { NewEvent } from './new-event.js';
+import { newEvent } from './new-event.js';
 
 /** A release can warn of each of its changes, and an answer has to stay small. */
 const MOST_WARNINGS = 1000;
@@ -34,7 +34,7 @@ export class PendingCommit implements Decision {
   readonly allowance = new Allowance();
   receipt?: Receipt;
   requiredAccess?: readonly string[];
-  private readonly events: (NewEvent & DomainEvent)[] = [];
+  private readonly events: (StoredEvent & DomainEvent)[] = [];
   /** Whether a hook has run out of time during this command. */
   metHungHook = false;
   private readonly header: Pick<Commit, 'id' | 'time' | 'actor'>;
@@ -148,7 +148,7 @@ export class PendingCommit implements Decision {
     if (this.allowance.used.bytes < MOST_JSON_KEPT) json ??= JSON.stringify(data);
     this.allowance.spend(json === undefined ? footprintOf(data).bytes : Buffer.byteLength(json));
     // The signature ties `data` to `type`, which TypeScript cannot carry over to the union.
-    const event = new NewEvent(type, data, json) as NewEvent & DomainEvent;
+    const event = newEvent(type, data, json) as StoredEvent & DomainEvent;
     this.events.push(event);
     return this.views.apply(event, this.header);
   }

@@ -1,6 +1,7 @@
 import { EMPTY, LogDamaged, RevisionMismatch, type Commit, type LoggedCommit, type Revision } from '../event-log.js';
-import { expanded, expandedAside, sizeOf } from './compressed-rows.js';
-import { isInLines, isLargeRow, parseLines } from './large-commits.js';
+import { commitIn } from './commit-json.js';
+import { expanded, jsonAside, sizeOf } from './compressed-rows.js';
+import { isLargeRow, parseLines } from './large-commits.js';
 import { codeOf } from './failures.js';
 import { checksumOf, PAGE_CHARACTERS, type Row, type Statements, type StoredRow } from './tables.js';
 
@@ -21,7 +22,7 @@ function damaged(site: string, last: Reached, fault: string, cause?: unknown): L
 
 function parse({ id, body }: Row): Commit | undefined {
   try {
-    const commit = JSON.parse(body) as Commit;
+    const commit = commitIn(body);
     return commit.id === id && Array.isArray(commit.events) ? commit : undefined;
   } catch {
     return undefined;
@@ -40,11 +41,15 @@ export function checkedCommit(row: Row, last: Reached): LoggedCommit {
 }
 
 /** Like `checkedCommit`, but with pauses, for a row that `pageAfter` has left unparsed. */
-export async function checkedLargeCommit(stored: StoredRow, last: Reached): Promise<LoggedCommit> {
-  const row = await expandedAside(stored);
-  const commit = isInLines(row) && row.revision === revisionOf(last) + 1 ? await parseLines(row) : undefined;
+export async function checkedLargeCommit(
+  row: StoredRow,
+  last: Reached,
+  expanding = jsonAside(row),
+): Promise<LoggedCommit> {
+  const json = await expanding;
+  const commit = row.revision === revisionOf(last) + 1 ? await parseLines(row, json) : undefined;
   // If anything is amiss, the usual check says what.
-  return commit ? { commit, revision: row.revision } : checkedCommit(row, last);
+  return commit ? { commit, revision: row.revision } : checkedCommit({ ...row, body: String(json) }, last);
 }
 
 /** The revision of a site's last commit, provided that none was cut off its end. */
@@ -80,4 +85,13 @@ export function pageAfter(sql: Statements, site: string, last: Reached): LoggedC
       : error;
   }
   return page;
+}
+
+/** The site's next row, unchecked. If it cannot be read, `pageAfter` says so when its turn comes. */
+export function rowAfter(sql: Statements, { site, revision }: StoredRow): StoredRow | undefined {
+  try {
+    return sql.rowsOfSite.get(site, revision);
+  } catch {
+    return undefined;
+  }
 }

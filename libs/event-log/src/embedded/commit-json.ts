@@ -1,4 +1,5 @@
 import type { Commit, StoredEvent } from '../event-log.js';
+import { EventWithJson } from '../event-with-json.js';
 
 /** The commit's JSON, up to where its first event begins. The events follow, and then `]}`. */
 export const openingOf = (commit: Commit): string =>
@@ -16,4 +17,37 @@ export function jsonOfCommit(commit: Commit): string {
   if (events[0]?.dataJson === undefined) return JSON.stringify(commit);
   // `join` would copy the events' texts once more than `+` does.
   return `${events.reduce((json, event, index) => json + (index ? ',' : '') + jsonOfEvent(event), openingOf(commit))}]}`;
+}
+
+/** JSON escapes the quotes inside a text, so these two can only ever be what they look like: keys. */
+const [BEFORE_DATA, BETWEEN_EVENTS] = [',"data":', '},{"id":'];
+
+function hasUsualKeys(event: StoredEvent): boolean {
+  const keys = Object.keys(event);
+  return keys[0] === 'id' && keys.at(-1) === 'data' && keys.length === (event.subject === undefined ? 3 : 4);
+}
+
+/**
+ * Gives each event the JSON of its data, cut from the text that the events were parsed from. `json` must end where the
+ * last event does. If anything else in it has a key `data`, such as a page with a field of that name, the events stay as
+ * they are.
+ */
+export function withDataJson(events: StoredEvent[], json: string): StoredEvent[] {
+  const pieces = json.split(BEFORE_DATA);
+  if (pieces.length !== events.length + 1 || !events.every(hasUsualKeys)) return events;
+  return events.map((event, index) => {
+    const piece = pieces[index + 1] ?? '';
+    return new EventWithJson(
+      event,
+      piece.slice(0, index === events.length - 1 ? -1 : piece.lastIndexOf(BETWEEN_EVENTS)),
+    );
+  });
+}
+
+/** Undoes `jsonOfCommit`. It throws if the text is no JSON. */
+export function commitIn(json: string): Commit {
+  const commit = JSON.parse(json) as Commit;
+  if (Array.isArray(commit.events) && Object.keys(commit).at(-1) === 'events')
+    commit.events = withDataJson(commit.events, json.slice(0, -']}'.length));
+  return commit;
 }

@@ -49,8 +49,7 @@ export function expanded(row: StoredRow): Row {
   }
 }
 
-/** Like `expanded`, but on the thread pool, for a large row. */
-export async function expandedAside(row: StoredRow): Promise<Row> {
-  const body = typeof row.body === 'string' ? row.body : await expand(row.body, roomFor(row)).then(String, () => '');
-  return { ...row, body };
+/** The bytes of a large row's JSON, expanded on the thread pool. Like `expanded`, it gives none for what is no gzip. */
+export async function jsonAside(row: StoredRow): Promise<Buffer> {
+  return typeof row.body === 'string' ? Buffer.from(row.body) : expand(row.body, roomFor(row)).catch(() => Buffer.of());
 }

@@ -10,11 +10,12 @@ import {
   type LoggedCommit,
   type Revision,
 } from '../event-log.js';
-import { checkedCommit, checkedHead, checkedLargeCommit, pageAfter, requireHead } from './checked-rows.js';
+import { checkedCommit, checkedHead, checkedLargeCommit, pageAfter, requireHead, rowAfter } from './checked-rows.js';
 import { allAsStored, expanded } from './compressed-rows.js';
 import { Copier } from './copier.js';
 import { HeldFile } from './held-file.js';
 import { isLargeRow, needThread, rowOfAnySize, statementsFor } from './large-commits.js';
+import { LookAhead } from './look-ahead.js';
 import { SharedAppends } from './shared-appends.js';
 import { sitesIn, type StoredRow } from './tables.js';
 
@@ -69,12 +70,16 @@ export class EmbeddedLog implements EventLog {
 
   async *read(site: string, after: Revision): AsyncIterable<LoggedCommit> {
     let last: LoggedCommit | undefined;
+    const ahead = new LookAhead();
     for (;;) {
       const found = await this.file.read((sql) => {
         if (last && sql.idAt.get(site, last.revision) !== last.commit.id) throw new SiteReplaced(site);
-        return pageAfter(sql, site, last ?? after);
+        const next = pageAfter(sql, site, last ?? after);
+        return Array.isArray(next) ? next : { row: next, json: ahead.jsonOf(next, rowAfter(sql, next)) };
       });
-      const page: LoggedCommit[] = Array.isArray(found) ? found : [await checkedLargeCommit(found, last ?? after)];
+      const page: LoggedCommit[] = Array.isArray(found)
+        ? found
+        : [await checkedLargeCommit(found.row, last ?? after, found.json)];
       last = page.at(-1);
       if (!last) return;
       yield* page;

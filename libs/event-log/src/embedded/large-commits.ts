@@ -3,11 +3,12 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Commit, Revision, StoredEvent } from '../event-log.js';
 import type { ThreadStatement } from '../sqlite-thread.js';
-import { jsonOfEvent, openingOf } from './commit-json.js';
+import { jsonOfEvent, openingOf, withDataJson } from './commit-json.js';
 import { compressed, sizeOf } from './compressed-rows.js';
-import { Checksum, rowOf, type Row, type StoredRow } from './tables.js';
+import { Checksum, rowOf, type StoredRow } from './tables.js';
 
 const LINE_CHARACTERS = 512 << 10;
+const LINE_BREAK = 0x0a;
 /** A commit of no more events than this is written whole. */
 const FEW_EVENTS = 8;
 const MOST_BYTES_WRITTEN_HERE = 2 << 20;
@@ -65,21 +66,20 @@ export function statementsFor(rows: StoredRow[]): ThreadStatement[] {
 
 export const isLargeRow = (row: StoredRow): boolean => sizeOf(row) > LINE_CHARACTERS;
 
-export const isInLines = ({ body }: Row): boolean => body.length > LINE_CHARACTERS && body.includes('\n');
-
-/** The commit in a row for which `isInLines` holds; `undefined` if the row is not as it was written. */
-export async function parseLines(row: Row): Promise<Commit | undefined> {
-  const lines = row.body.split('\n');
-  const checksum = new Checksum(row);
+/** The commit in a row that has this JSON; `undefined` if that is not in lines, or not as it was written. */
+export async function parseLines(row: StoredRow, json: Buffer): Promise<Commit | undefined> {
+  let start = json.indexOf(LINE_BREAK) + 1;
+  if (!start) return undefined;
+  const checksum = new Checksum(row).add(json.subarray(0, start));
   try {
-    const commit = JSON.parse(`${lines[0] ?? ''}]}`) as Commit;
-    for (const [index, line] of lines.entries()) {
-      const isLast = index === lines.length - 1;
-      checksum.add(isLast ? line : `${line}\n`);
-      if (index === 0) continue;
-      // The last line ends with `]}`, and every other with a comma.
-      for (const event of JSON.parse(`[${line.slice(0, isLast ? -2 : -1)}]`) as StoredEvent[])
-        commit.events.push(event);
+    const commit = JSON.parse(`${json.toString('utf8', 0, start)}]}`) as Commit;
+    while (start < json.length) {
+      const line = json.subarray(start, json.indexOf(LINE_BREAK, start) + 1 || json.length);
+      checksum.add(line);
+      start += line.length;
+      // The last line ends with `]}`, and every other with a comma and its line break.
+      const text = line.toString('utf8', 0, line.length - 2);
+      for (const event of withDataJson(JSON.parse(`[${text}]`) as StoredEvent[], text)) commit.events.push(event);
       await setImmediate();
     }
     return checksum.end() === row.checksum ? commit : undefined;
