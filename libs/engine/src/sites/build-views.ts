@@ -1,6 +1,6 @@
-import { open, rename } from 'node:fs/promises';
+import { rename } from 'node:fs/promises';
 import type { Id } from '#contracts';
-import type { EventLog } from '#event-log';
+import { flushWhile, type EventLog } from '#event-log';
 import { deleteViewsAside, SiteViews } from '#views';
 import { catchUp } from './catch-up.js';
 
@@ -22,9 +22,7 @@ export async function buildViews(
   const building = `${file}.building${++builds}`;
   try {
     const views = new SiteViews(site, building, { scratch: true });
-    await catchUp(log, views, onProgress).finally(() => views.close());
-    const written = await open(building, 'r+');
-    await written.sync().finally(() => written.close());
+    await flushWhile(building, () => catchUp(log, views, onProgress)).finally(() => views.close());
     await whileClosed(async () => {
       await deleteViewsAside(file);
       await rename(building, file);

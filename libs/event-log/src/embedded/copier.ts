@@ -1,5 +1,5 @@
 import { EMPTY, type Commit, type Revision } from '../event-log.js';
-import { flush } from '../flush.js';
+import { flushWhile } from '../flush.js';
 import { asLogFailure } from './failures.js';
 import { FileWriter } from './file-writer.js';
 import type { HeldFile } from './held-file.js';
@@ -45,10 +45,12 @@ export class Copier {
     const { nextPath } = this.file;
     return this.withCopy(nextPath, edit, async (copy, writer) => {
       await check?.();
-      const revision = add ? await copy.add(add.site, add.commits) : EMPTY;
-      await copy.catchUp();
+      let revision = EMPTY;
       // Most of the file goes to the disk now, so that little is left for the time in which appends wait.
-      await flush(nextPath);
+      await flushWhile(nextPath, async () => {
+        if (add) revision = await copy.add(add.site, add.commits);
+        await copy.catchUp();
+      });
       await copy.catchUp();
       await this.withoutAppends(async () => {
         await check?.();
