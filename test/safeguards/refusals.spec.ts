@@ -56,6 +56,22 @@ describe('on a site where nothing is granted to them', () => {
     await closed.send('SetPermissions', { id: 'a', owner: 'olga' });
     expect(await closed.as('olga').code('SaveContent', { id: 'a', fields: { title: 1 } })).toBe('ValidationFailed');
   });
+
+  test('someone is a stranger again once the last page that named them no longer does', async () => {
+    const grant = (id, ...users) =>
+      closed.send('SetPermissions', {
+        id,
+        grants: users.map((user) => ({ to: `user:${user}`, permissions: ['edit'] })),
+      });
+    const answer = () => closed.as('olga').code('SaveContent', { type: 'none' });
+    const asStranger = await answer();
+    for (const id of ['a', 'b']) await closed.page(id);
+    for (const id of ['a', 'b']) await grant(id, 'olga', 'pia');
+    await grant('a', 'pia');
+    expect(await answer()).not.toBe(asStranger);
+    await grant('b', 'pia');
+    expect(await answer()).toBe(asStranger);
+  });
 });
 
 test("a workspace that takes a deleted one's name gets neither its versions nor its releases", async () => {

@@ -1,5 +1,5 @@
 /** Raise it with any change to these tables or to what the projections put in them: views of another number are rebuilt. */
-export const SCHEMA_VERSION = 6;
+export const SCHEMA_VERSION = 7;
 
 // `body` is the row's record as JSON; the other columns repeat what is searched for. The top of the tree is parent ''.
 // `versions` and `publications` keep their rowid, so that their new rows lie together at the end. Sorted by item, they
@@ -14,7 +14,6 @@ export const SCHEMA = `
   CREATE INDEX items_in_trash ON items (id) WHERE standing = 'trashed';
   CREATE TABLE orders (parent TEXT, sort TEXT, PRIMARY KEY (parent, sort)) WITHOUT ROWID;
   CREATE TABLE grantees (principal TEXT, item TEXT, PRIMARY KEY (principal, item)) WITHOUT ROWID;
-  CREATE INDEX grantees_by_item ON grantees (item);
 
   CREATE TABLE versions (item TEXT, version INTEGER, pending INTEGER NOT NULL, drafter TEXT, drafted TEXT, body TEXT NOT NULL, PRIMARY KEY (item, version));
   CREATE INDEX versions_pending ON versions (item, version) WHERE pending;

@@ -6,12 +6,12 @@ import { project, type Projectable } from './projections/project.js';
 import type { LongWork } from './projections/projection.js';
 import { afterWrongClock } from './projections/wrong-clock.js';
 import { SiteTables } from './site-tables.js';
-import { Sql } from './sql.js';
-import { atOnce } from './steps.js';
+import { atOnce, type Steps } from './steps.js';
 import type { Stamp } from './tables/event-table.js';
 import type { StoredReceipt } from './tables/journal-table.js';
 import { openExisting, openOrCreate, type Checkpoint } from './views-file.js';
 import { WriteAheadLog } from './write-ahead-log.js';
+import { WriterSql } from './writer-sql.js';
 
 /**
  * For a rebuild, whose pages would otherwise be written out and read back many times over. A large release does without:
@@ -34,7 +34,7 @@ export class SiteViews {
   readonly working: SiteTables;
   checkpoint: Checkpoint | undefined;
   readonly writeAheadLog: WriteAheadLog;
-  private readonly writer: Sql;
+  private readonly writer: WriterSql;
   private readonly reader: CommittedSql;
   /** Whether the open transaction holds a whole commit. */
   private hasEndedCommit = false;
@@ -52,7 +52,7 @@ export class SiteViews {
   ) {
     if (!synced) db.pragma('synchronous = OFF');
     if (scratch) db.unsafeMode().exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF; PRAGMA ${REBUILD_CACHE}`);
-    this.writer = new Sql(db);
+    this.writer = new WriterSql(db);
     this.reader = new CommittedSql(this.writer);
     this.writeAheadLog = new WriteAheadLog(this.writer);
     this.working = new SiteTables(site, this.writer, 'writer');
@@ -111,8 +111,10 @@ export class SiteViews {
   savepoint(): (keep: boolean) => void {
     const { position } = this.working;
     this.working.flush();
+    this.writer.flush();
     this.writer.run('SAVEPOINT work');
     return (keep) => {
+      if (!keep) this.writer.drop();
       // On a full disk SQLite may have rolled back the whole transaction already.
       if (this.inTransaction) {
         if (!keep) this.writer.run('ROLLBACK TO work');
@@ -127,12 +129,13 @@ export class SiteViews {
   }
 
   /** `commit` does this too, but without a pause. So iterate over it first, after the transaction's last event. */
-  refreshIndexes(): LongWork {
-    return refreshIndexes(this.working);
+  *refreshIndexes(): Steps<void> {
+    yield* refreshIndexes(this.working);
+    this.writer.flush();
   }
 
   commit(checkpoint: Checkpoint): void {
-    atOnce(refreshIndexes(this.working));
+    atOnce(this.refreshIndexes());
     this.writer.run('REPLACE INTO checkpoint VALUES (1, ?)', JSON.stringify(checkpoint));
     this.writer.run('COMMIT');
     this.checkpoint = checkpoint;
@@ -142,6 +145,7 @@ export class SiteViews {
   }
 
   rollBack(): void {
+    this.writer.drop();
     if (this.inTransaction) this.writer.run('ROLLBACK');
     // If nothing was applied, the rows that the writer has cached are still right.
     if (this.hasEndedCommit || this.working.position !== this.committed.position) this.rewind(this.committed.position);

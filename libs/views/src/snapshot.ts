@@ -2,6 +2,7 @@ import Database from 'better-sqlite3';
 import type { Id } from '#contracts';
 import { SiteTables } from './site-tables.js';
 import { Sql } from './sql.js';
+import { NEVER_WAIT, USUAL_CACHE } from './views-file.js';
 
 /** A site's views as they are now, on a connection of their own. Later commits do not show in it. */
 export class Snapshot {
@@ -9,10 +10,9 @@ export class Snapshot {
   private readonly sql: Sql;
 
   constructor(site: Id, file: string) {
-    // SQLite would wait for a lock by stopping the thread.
-    this.sql = new Sql(new Database(file, { readonly: true, fileMustExist: true, timeout: 0 }));
+    this.sql = new Sql(new Database(file, { ...NEVER_WAIT, readonly: true, fileMustExist: true }));
     try {
-      this.sql.db.exec('PRAGMA cache_size = -2000; BEGIN');
+      this.sql.db.exec(`PRAGMA ${USUAL_CACHE}; BEGIN`);
       this.tables = new SiteTables(site, this.sql, 'reader');
       // The first read of a transaction fixes what it sees.
       this.tables.position = this.sql.record<{ position: number }>('SELECT body FROM checkpoint')?.position ?? 0;

@@ -15,6 +15,11 @@ export class Sql {
     return this.prepared(text).run(...parameters);
   }
 
+  /** For an `INSERT` or `REPLACE` of one row, where the caller needs no answer. `WriterSql` gathers those. */
+  insert(text: string, ...values: Parameter[]): void {
+    this.run(text, ...values);
+  }
+
   /* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
 
   /** The first row; or its value, if one column is selected. */

@@ -2,7 +2,7 @@
 // propose items: a query judges each in the view at hand. They are worked out from the other tables at the end of each
 // transaction, so an item that changed many times is indexed once, and a rehearsal indexes nothing.
 import { hash } from 'node:crypto';
-import { canonicalJson, own, type Fields, type Language, type Time } from '#contracts';
+import { canonicalJson, own, type Fields, type Id, type Language, type Time } from '#contracts';
 import {
   branchOf,
   currentVersion,
@@ -21,6 +21,9 @@ import { IN_DRAFTS, IN_LIVE, type IndexEntry } from '../tables/index-table.js';
 import { indexedFields, indexName, originOf } from './index-names.js';
 import { searchedFields, searchedTexts, searchWords, termsOf } from './search-words.js';
 import { cut, EMPTY, keysOf } from './value-keys.js';
+
+/** The entries of many items are compared with the stored ones in one go, up to about this many. */
+const ENTRIES_A_STEP = 256;
 
 /** A branch as live or the drafts have it, or both. */
 interface Standing {
@@ -72,7 +75,8 @@ function fieldsOf(site: SiteTables, item: Item, { language, content, master }: S
   return withDefaults(typeOf(site, item), fields);
 }
 
-function refreshItem(site: SiteTables, item: Item, hadSearch: boolean): void {
+/** Stores the words by which a search finds the item, and gives its entries for the other indexes. */
+function surveyItem(site: SiteTables, item: Item, hadSearch: boolean): IndexEntry[] {
   const type = typeOf(site, item);
   const [indexed, isSearched] = [indexedFields(type), searchedFields(type).length > 0];
   const [entries, texts]: [IndexEntry[], Set<string>] = [[], new Set()];
@@ -90,10 +94,35 @@ function refreshItem(site: SiteTables, item: Item, hadSearch: boolean): void {
     for (const [name, { field, origin }] of indexed) add(origin, keysOf(field, own(fields, name), language));
     for (const text of searchedTexts(type, fields)) texts.add(text);
   }
-  site.indexes.replace(item.id, entries);
-  if (!isSearched && !hadSearch) return;
+  if (!isSearched && !hadSearch) return entries;
   const words = new Set([...texts].flatMap(searchWords));
   site.search.replace(item, [...new Set([...words].flatMap(termsOf))].sort().join(' '));
+  return entries;
+}
+
+function* refreshItems(site: SiteTables, items: Iterable<Item>, hadSearch: boolean): Steps<void> {
+  const entriesOf = new Map<Id, IndexEntry[]>();
+  let count = 0;
+  for (const item of items) {
+    const entries = surveyItem(site, item, hadSearch);
+    entriesOf.set(item.id, entries);
+    site.items.stale.delete(item.id);
+    if ((count += entries.length + 1) >= ENTRIES_A_STEP) {
+      site.indexes.replace(entriesOf);
+      entriesOf.clear();
+      count = 0;
+    }
+    yield;
+  }
+  if (entriesOf.size) site.indexes.replace(entriesOf);
+}
+
+function* staleItems({ items }: SiteTables): Iterable<Item> {
+  for (const id of items.stale) {
+    // Only an item that never left its workspace is ever removed, and that has no entries.
+    const item = items.get(id);
+    if (item) yield item;
+  }
 }
 
 /** All that a type's definition has to say about its items' entries, but not what its fields are called today. */
@@ -124,23 +153,13 @@ const shapeOf = ({ type, of, fields }: ContentType['fields'][string]): unknown =
 
 /** Brings the indexes up to date with what the open transaction has changed. */
 export function* refreshIndexes(site: SiteTables): Steps<void> {
-  const { stale } = site.items;
   const { types, deletedTypes } = site.definitions;
   for (const type of site.definitionTable.changed ? [...types.values(), ...deletedTypes.values()] : []) {
     const plan = planOf(type);
     if (plan === site.indexes.planOf(type.type)) continue;
-    for (const item of site.items.all(type.type)) {
-      refreshItem(site, item, true);
-      stale.delete(item.id);
-      yield;
-    }
+    yield* refreshItems(site, site.items.all(type.type), true);
     site.indexes.setPlan(type.type, plan);
   }
-  for (const id of stale) {
-    // Only an item that never left its workspace is ever removed, and that has no entries.
-    const item = site.items.get(id);
-    if (item) refreshItem(site, item, false);
-    yield;
-  }
-  stale.clear();
+  yield* refreshItems(site, staleItems(site), false);
+  site.items.stale.clear();
 }

@@ -162,10 +162,10 @@ export class EventTable {
     for (const { type } of run) {
       types += `${type} `;
       if (this.indexedUpTo.get(type) === stretch) continue;
-      this.sql.run('INSERT OR IGNORE INTO event_types VALUES (?, ?)', type, stretch);
+      this.sql.insert('INSERT OR IGNORE INTO event_types VALUES (?, ?)', type, stretch);
       this.indexedUpTo.set(type, stretch);
     }
-    this.sql.run(
+    this.sql.insert(
       'INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?)',
       position,
       run[0]?.subject ?? null,

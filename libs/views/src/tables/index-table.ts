@@ -38,6 +38,17 @@ function parametersOf({ name, view, alsoIn }: IndexSlice): Parameter[] {
   return parameters;
 }
 
+/** One entry for each name and key, with all the views that have it. */
+function merged(entries: readonly IndexEntry[]): Map<string, IndexEntry> {
+  const result = new Map<string, IndexEntry>();
+  for (const entry of entries) {
+    const same = result.get(`${entry.name} ${entry.key}`);
+    if (same) same.views |= entry.views;
+    else result.set(`${entry.name} ${entry.key}`, entry);
+  }
+  return result;
+}
+
 interface Hit {
   key: string;
   item: Id;
@@ -148,22 +159,22 @@ export class IndexTable {
     return this.counts.get(JSON.stringify([most, name, from, to]), count) ?? 0;
   }
 
-  /** Makes these the item's only entries, and writes only those that differ. An entry may be given once for each view. */
-  replace(item: Id, entries: readonly IndexEntry[]): void {
-    const missing = new Map<string, IndexEntry>();
-    for (const entry of entries) {
-      const same = missing.get(`${entry.name} ${entry.key}`);
-      if (same) same.views |= entry.views;
-      else missing.set(`${entry.name} ${entry.key}`, entry);
-    }
-    const stored = this.sql.all<IndexEntry>('SELECT name, key, views FROM index_entries WHERE item = ?', item);
-    for (const { name, key, views } of stored) {
-      const entry = missing.get(`${name} ${key}`);
+  /** Makes these each item's only entries, and writes only those that differ. An entry may be given once for each view. */
+  replace(entriesOf: ReadonlyMap<Id, readonly IndexEntry[]>): void {
+    const missing = new Map<Id, Map<string, IndexEntry>>();
+    for (const [item, entries] of entriesOf) missing.set(item, merged(entries));
+    const stored = this.sql.all<IndexEntry & { item: Id }>(
+      `SELECT item, name, e.key, views FROM json_each(?) CROSS JOIN index_entries e ON item = value`,
+      JSON.stringify([...entriesOf.keys()]),
+    );
+    for (const { item, name, key, views } of stored) {
+      const entry = missing.get(item)?.get(`${name} ${key}`);
       if (!entry) this.sql.run('DELETE FROM index_entries WHERE name = ? AND key = ? AND item = ?', name, key, item);
-      else if (entry.views === views) missing.delete(`${name} ${key}`);
+      else if (entry.views === views) missing.get(item)?.delete(`${name} ${key}`);
     }
-    for (const { name, key, views } of missing.values())
-      this.sql.run('REPLACE INTO index_entries VALUES (?, ?, ?, ?)', name, key, item, views);
+    for (const [item, entries] of missing)
+      for (const { name, key, views } of entries.values())
+        this.sql.insert('REPLACE INTO index_entries VALUES (?, ?, ?, ?)', name, key, item, views);
   }
 
   /** Stands for the settings by which the type's items were indexed; '' if it has no such settings. */

@@ -7,6 +7,12 @@ import { inChunks, type Sql } from '../sql.js';
 const standingOf = (item: Item) =>
   item.purged ? 'purged' : item.trashed !== undefined ? 'trashed' : item.newIn !== undefined ? 'placeholder' : 'live';
 
+function granteesOf({ permissions: { grants, group, owner } }: Item): string[] {
+  const grantees: string[] = grants.map(({ to }) => (to === 'ownerGroup' ? `group:${group ?? ''}` : to));
+  if (owner !== null) grantees.push(`owner:${owner}`);
+  return grantees;
+}
+
 /** An item's key has no part besides its id. */
 const ONLY = 0;
 
@@ -19,7 +25,7 @@ export class ItemTable implements Items {
     this.rows = new BufferedRows({
       read: (id) => sql.record('SELECT body FROM items WHERE id = ?', id),
       put: (item, before) => this.write(item, before),
-      remove: ({ id }) => this.erase(id),
+      remove: ({ id }) => void sql.run('DELETE FROM items WHERE id = ?', id),
     });
   }
 
@@ -68,7 +74,7 @@ export class ItemTable implements Items {
 
   /** Whether any page has a grant to the principal. */
   grantsTo(principal: Principal): boolean {
-    return this.searched.one('SELECT 1 FROM grantees WHERE principal = ?', principal) !== undefined;
+    return this.sql.one('SELECT 1 FROM grantees WHERE principal = ?', principal) !== undefined;
   }
 
   isOwnerOfAny(user: string): boolean {
@@ -76,17 +82,22 @@ export class ItemTable implements Items {
   }
 
   reserve({ parent, order }: Place): void {
-    this.sql.run('INSERT OR IGNORE INTO orders VALUES (?, ?)', parent ?? '', order);
+    this.sql.insert('INSERT OR IGNORE INTO orders VALUES (?, ?)', parent ?? '', order);
   }
 
   insert(item: Item): void {
     this.rows.put(item.id, ONLY, item);
+    this.addGrantees(item);
   }
 
   update(id: Id, change: (item: Item) => Partial<Item>): Item {
     const before = this.get(id) ?? lacking(`the item ${id}`);
     const item = itemWith(before, change(before));
     this.rows.put(id, ONLY, item);
+    if (item.permissions !== before.permissions) {
+      this.removeGrantees(before);
+      this.addGrantees(item);
+    }
     // Every change of a branch outside workspaces gives it a new revision, and so the item new `branches`.
     if (item.branches !== before.branches || item.trashed !== before.trashed) this.stale.add(id);
     return item;
@@ -94,6 +105,7 @@ export class ItemTable implements Items {
 
   remove(item: Item): void {
     this.rows.remove(item.id, ONLY, item);
+    this.removeGrantees(item);
   }
 
   private get searched(): Sql {
@@ -113,14 +125,8 @@ export class ItemTable implements Items {
     ) {
       this.sql.run('UPDATE items SET body = ? WHERE id = ?', body, id);
     } else {
-      this.sql.run('REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?)', id, type, parent ?? '', standing, order, body);
+      this.sql.insert('REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?)', id, type, parent ?? '', standing, order, body);
     }
-    if (item.permissions !== before?.permissions) this.indexGrants(item);
-  }
-
-  private erase(id: Id): void {
-    this.sql.run('DELETE FROM items WHERE id = ?', id);
-    this.sql.run('DELETE FROM grantees WHERE item = ?', id);
   }
 
   private children(parent: Id | null, standing: string, afterOrder: string): Iterable<Item> {
@@ -136,14 +142,12 @@ export class ItemTable implements Items {
     });
   }
 
-  private indexGrants({ id, permissions: { grants, group, owner } }: Item): void {
-    this.sql.run('DELETE FROM grantees WHERE item = ?', id);
-    for (const to of [...grants.map((grant) => grant.to), ...(owner === null ? [] : [`owner:${owner}`])]) {
-      this.sql.run(
-        'INSERT OR IGNORE INTO grantees VALUES (?, ?)',
-        to === 'ownerGroup' ? `group:${group ?? ''}` : to,
-        id,
-      );
-    }
+  private addGrantees(item: Item): void {
+    for (const to of granteesOf(item)) this.sql.insert('INSERT OR IGNORE INTO grantees VALUES (?, ?)', to, item.id);
+  }
+
+  private removeGrantees(item: Item): void {
+    for (const to of granteesOf(item))
+      this.sql.run('DELETE FROM grantees WHERE principal = ? AND item = ?', to, item.id);
   }
 }

@@ -83,7 +83,7 @@ export class JournalTable implements Journal {
   }
 
   addCommit({ position, time }: Moment): void {
-    this.sql.run('INSERT INTO commits VALUES (?, ?)', position, time);
+    this.sql.insert('INSERT INTO commits VALUES (?, ?)', position, time);
     this.lastAdded = time;
   }
 

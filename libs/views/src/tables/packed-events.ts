@@ -37,7 +37,8 @@ function withLongValuesAside(event: JournalEvent, longValues: LongValueTable) {
 function restAfter(lead: string, json: string): string | undefined {
   if (json === lead) return '{}';
   const end = lead.length - 1;
-  return json[end] === ',' && json.startsWith(lead.slice(0, end)) ? `{${json.slice(end + 1)}` : undefined;
+  // Comparing two slices is several times quicker than `startsWith`.
+  return json[end] === ',' && json.slice(0, end) === lead.slice(0, end) ? `{${json.slice(end + 1)}` : undefined;
 }
 
 /** The events of one row as text. Those of a save all begin with the same id, language, version and transition. */

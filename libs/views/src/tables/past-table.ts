@@ -89,7 +89,7 @@ export class PastTable implements Past {
   }
 
   enterPlace(id: Id, { parent, order }: Place, position: number): void {
-    this.sql.run('INSERT INTO places VALUES (?, ?, NULL, ?, ?)', id, position, parent ?? '', order);
+    this.sql.insert('INSERT INTO places VALUES (?, ?, NULL, ?, ?)', id, position, parent ?? '', order);
   }
 
   leavePlace(id: Id, position: number): void {
@@ -102,7 +102,7 @@ export class PastTable implements Past {
   }
 
   publish(id: Id, language: Language, publication: Publication | undefined, position: number): void {
-    this.sql.run(
+    this.sql.insert(
       'INSERT INTO publications VALUES (?, ?, ?, ?)',
       id,
       language,

@@ -17,6 +17,6 @@ export class ReferenceTable implements References {
   }
 
   add(id: Id, target: Id): void {
-    this.sql.run('INSERT OR IGNORE INTO referrers VALUES (?, ?)', target, id);
+    this.sql.insert('INSERT OR IGNORE INTO referrers VALUES (?, ?)', target, id);
   }
 }

@@ -29,7 +29,8 @@ export class UniqueValueTable implements UniqueValues {
   add(id: Id, value: unknown, parents: readonly string[]): void {
     const key = keyOf(value);
     if (key === undefined) return;
-    for (const parent of parents) this.sql.run('INSERT OR IGNORE INTO unique_values VALUES (?, ?, ?)', key, parent, id);
+    for (const parent of parents)
+      this.sql.insert('INSERT OR IGNORE INTO unique_values VALUES (?, ?, ?)', key, parent, id);
   }
 
   addParent(id: Id, parent: Id | null): void {

@@ -4,6 +4,7 @@ import { goesLive, hasBeenLive, lacking, type ContentRef, type Version, type Ver
 import { BufferedRows } from '../buffered-rows.js';
 import { Memo } from '../memo.js';
 import { inChunks, type Sql } from '../sql.js';
+import { isWrittenAlike } from '../written-alike.js';
 import type { ContentTable } from './content-table.js';
 
 const isPending = ({ status }: Version) => status === 'DelayedPublish' || status === 'AwaitingApproval';
@@ -19,6 +20,8 @@ export class VersionTable implements Versions {
   readonly rows: BufferedRows<Version, number>;
   private readonly copies: Memo<number, PermissionCopy>;
   private readonly copyRefs = new Memo<string, number>();
+  /** Pages that are saved one after another mostly have equal permissions. */
+  private lastCopy?: { copy: PermissionCopy; ref: number };
 
   constructor(
     private readonly sql: Sql,
@@ -99,12 +102,14 @@ export class VersionTable implements Versions {
 
   /** Gives the name of an equal copy, if one is stored. */
   putPermissions(copy: PermissionCopy): number {
+    if (this.lastCopy && isWrittenAlike(this.lastCopy.copy, copy)) return this.lastCopy.ref;
     const body = JSON.stringify(copy);
     const key = hashOfPermissions(body);
-    return (
+    const ref =
       this.copyRefs.get(key, () => this.sql.one('SELECT ref FROM permission_copies WHERE hash = ?', key)) ??
-      this.insertPermissions(key, body)
-    );
+      this.insertPermissions(key, body);
+    this.lastCopy = { copy, ref };
+    return ref;
   }
 
   put(version: Version): void {
@@ -120,6 +125,7 @@ export class VersionTable implements Versions {
     this.rows.forget();
     this.contents.forget();
     for (const memo of [this.copies, this.copyRefs]) memo.clear();
+    this.lastCopy = undefined;
   }
 
   private get searched(): Sql {
@@ -135,7 +141,7 @@ export class VersionTable implements Versions {
       return;
     }
     const isDraft = isUnfinished(version);
-    this.sql.run(
+    this.sql.insert(
       `INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
        SET pending = excluded.pending, drafter = excluded.drafter, drafted = excluded.drafted, body = excluded.body`,
       version.id,
