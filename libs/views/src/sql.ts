@@ -5,6 +5,15 @@ export type Parameter = string | number | Buffer | null;
 /** Long enough for a page of results in one or two reads, short enough to cost little where one row is wanted. */
 const CHUNKS = [16, 128, 512];
 
+/** By a statement's text. Asking SQLite for the columns takes a fifth as long as preparing, and every site would ask. */
+const selectsOneColumn = new Map<string, boolean>();
+
+function pluckIfOneColumn(statement: Database.Statement<Parameter[]>, text: string): void {
+  let isOne = selectsOneColumn.get(text);
+  if (isOne === undefined) selectsOneColumn.set(text, (isOne = statement.reader && statement.columns().length === 1));
+  if (isOne) statement.pluck();
+}
+
 /** One connection, with each statement prepared once. The shape of a row is the caller's word, as with any SQL. */
 export class Sql {
   private readonly statements = new Map<string, Database.Statement<Parameter[]>>();
@@ -47,7 +56,7 @@ export class Sql {
     let statement = this.statements.get(text);
     if (!statement) {
       statement = this.db.prepare<Parameter[]>(text);
-      if (statement.reader && statement.columns().length === 1) statement.pluck();
+      pluckIfOneColumn(statement, text);
       this.statements.set(text, statement);
     }
     return statement;
