@@ -1,4 +1,4 @@
-import { usualOpenSites } from './open-files.js';
+import { usualOpenSites } from './usual-open-sites.js';
 import { SystemClock } from './system-clock.js';
 
 /** Where Galley reports what no caller is told. pino and `console` both fit. */

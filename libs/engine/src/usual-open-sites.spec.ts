@@ -1,12 +1,15 @@
-import { usualOpenSites } from './open-files.js';
+import { usualOpenSites } from './usual-open-sites.js';
 
+const GIB = 2 ** 30;
 const limitsWith = (files) => `Max processes  100  100  processes\nMax open files  ${files}  ${files}  files\n`;
 
 test.each([
-  ['many open files', limitsWith(524_288), 384],
-  ['1,024 open files', limitsWith(1024), 128],
-  ['no limit', limitsWith('unlimited'), 384],
-  ['limits that cannot be read', '', 384],
-])('a process with %s keeps a fitting number of sites open', (_, limits, sites) => {
-  expect(usualOpenSites(limits)).toBe(sites);
+  ['many open files and much memory', limitsWith(524_288), 64 * GIB, 2048],
+  ['4 GiB of memory', limitsWith(524_288), 4 * GIB, 853],
+  ['512 MiB of memory', limitsWith(524_288), GIB / 2, 106],
+  ['1,024 open files', limitsWith(1024), 64 * GIB, 128],
+  ['no limit on files', limitsWith('unlimited'), 64 * GIB, 2048],
+  ['limits that cannot be read', '', 64 * GIB, 384],
+])('a process with %s keeps a fitting number of sites open', (_, limits, memory, sites) => {
+  expect(usualOpenSites(limits, memory)).toBe(sites);
 });

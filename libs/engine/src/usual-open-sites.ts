@@ -1,10 +1,17 @@
 import { readFileSync } from 'node:fs';
+import { totalmem } from 'node:os';
 
-/** So many resting sites take about 100 MiB. */
-const MOST_SITES = 384;
+/** SQLite walks a list of all open files to open one more, so each further site makes that slower. */
+const MOST_SITES = 2048;
+
+/** A resting site takes about 0.3 MiB, and all of them together may take a sixteenth of the memory. */
+const MEMORY_A_SITE = 16 * 0.3 * 2 ** 20;
 
 /** An open site takes about four files. The rest is left for connections. */
 const FILES_A_SITE = 8;
+
+/** For a system that does not say how many files a process may open. */
+const ASSUMED_FILES = 3072;
 
 function limitsOfProcess(): string {
   try {
@@ -14,8 +21,12 @@ function limitsOfProcess(): string {
   }
 }
 
-/** How many sites stay open unless a setting says so. It is fewer where Linux lets this process open only few files. */
-export function usualOpenSites(limits = limitsOfProcess()): number {
-  const files = Number(/^Max open files +(\d+)/m.exec(limits)?.[1] ?? Infinity);
-  return Math.max(1, Math.min(MOST_SITES, Math.floor(files / FILES_A_SITE)));
+/** The machine's memory, or a container's share of it. Without such a share, Node gives 0 or a huge number for it. */
+const memoryOfProcess = () => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+/** How many sites stay open unless a setting says so: as many as the memory and the limit on open files leave room for. */
+export function usualOpenSites(limits = limitsOfProcess(), memory = memoryOfProcess()): number {
+  const files = /^Max open files +(\w+)/m.exec(limits)?.[1] ?? ASSUMED_FILES;
+  const byFiles = files === 'unlimited' ? Infinity : Number(files) / FILES_A_SITE;
+  return Math.max(1, Math.floor(Math.min(MOST_SITES, byFiles, memory / MEMORY_A_SITE)));
 }
