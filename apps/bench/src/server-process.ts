@@ -28,11 +28,11 @@ export class ServerProcess {
     return this.connections;
   }
 
-  /** Gives the milliseconds until it was ready. */
-  async start(): Promise<number> {
+  /** Takes more flags for `galley serve`, and gives the milliseconds until it was ready. */
+  async start(...flags: string[]): Promise<number> {
     const started = performance.now();
     const { heapMiB, remembersAnswers } = this.options;
-    const args = [BIN, 'serve', '--port', '0', '--data', this.data];
+    const args = [BIN, 'serve', '--port', '0', '--data', this.data, ...flags];
     if (heapMiB) args.unshift(`--max-old-space-size=${heapMiB}`);
     if (!remembersAnswers) args.push('--answer-cache', '0');
     const child = spawn(process.execPath, args, {
