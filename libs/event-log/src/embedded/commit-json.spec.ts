@@ -33,6 +33,18 @@ test.each([
   expect(dataJsonOf(commit)).toEqual([undefined]);
 });
 
+test.each([
+  ['a line break between two events', (json) => json.replace('},{"id":"e2"', '},\n{"id":"e2"')],
+  ['a space between two events', (json) => json.replace('},{"id":"e2"', '}, {"id":"e2"')],
+  ['a line break at its end', (json) => `${json}\n`],
+  ['indentation', (json) => JSON.stringify(JSON.parse(json), null, 2)],
+])('JSON with %s is written again as the same commit', (_, respace) => {
+  for (const data of [{}, { list: [{ id: 'a' }, { id: 'b' }] }]) {
+    const json = JSON.stringify({ ...header, events: [{ ...events[0], data }, events[1]] });
+    expect(jsonOfCommit(commitIn(respace(json)))).toBe(json);
+  }
+});
+
 test('whatever texts and keys a commit holds, it reads back the same, and so does the JSON of its events', () => {
   const text = fc.string({ unit: fc.constantFrom('},{"id":', ',"data":', '"', '\\', '}', ']}', '},{', 'x') });
   const { value } = fc.letrec((tie) => ({

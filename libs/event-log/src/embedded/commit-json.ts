@@ -19,12 +19,18 @@ export function jsonOfCommit(commit: Commit): string {
   return `${events.reduce((json, event, index) => json + (index ? ',' : '') + jsonOfEvent(event), openingOf(commit))}]}`;
 }
 
-/** JSON escapes the quotes inside a text, so these two can only ever be what they look like: keys. */
-const [BEFORE_DATA, BETWEEN_EVENTS] = [',"data":', '},{"id":'];
+/** Neither can stand inside a text, whose quotes JSON escapes. Both can stand among the keys of an event's data. */
+const [BEFORE_DATA, BETWEEN_EVENTS] = [',"data":', '},{"id":"'];
 
 function hasUsualKeys(event: StoredEvent): boolean {
   const keys = Object.keys(event);
   return keys[0] === 'id' && keys.at(-1) === 'data' && keys.length === (event.subject === undefined ? 3 : 4);
+}
+
+/** Where the data ends in the text between two keys `data`; -1 unless the next event's id follows it directly. */
+function endOfData(piece: string, next: StoredEvent): number {
+  const end = piece.lastIndexOf(BETWEEN_EVENTS);
+  return piece.startsWith(next.id, end + BETWEEN_EVENTS.length) ? end : -1;
 }
 
 /**
@@ -36,18 +42,16 @@ export function withDataJson(events: StoredEvent[], json: string): StoredEvent[]
   const pieces = json.split(BEFORE_DATA);
   if (pieces.length !== events.length + 1 || !events.every(hasUsualKeys)) return events;
   return events.map((event, index) => {
-    const piece = pieces[index + 1] ?? '';
-    return new EventWithJson(
-      event,
-      piece.slice(0, index === events.length - 1 ? -1 : piece.lastIndexOf(BETWEEN_EVENTS)),
-    );
+    const [piece = '', next] = [pieces[index + 1], events[index + 1]];
+    const end = next ? endOfData(piece, next) : piece.length - '}'.length;
+    return end < 0 ? event : new EventWithJson(event, piece.slice(0, end));
   });
 }
 
-/** Undoes `jsonOfCommit`. It throws if the text is no JSON. */
+/** The commit in a row's JSON, with or without line breaks. It throws if the text is no JSON. */
 export function commitIn(json: string): Commit {
   const commit = JSON.parse(json) as Commit;
-  if (Array.isArray(commit.events) && Object.keys(commit).at(-1) === 'events')
+  if (Array.isArray(commit.events) && Object.keys(commit).at(-1) === 'events' && json.endsWith('}]}'))
     commit.events = withDataJson(commit.events, json.slice(0, -']}'.length));
   return commit;
 }

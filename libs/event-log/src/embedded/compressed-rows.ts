@@ -49,7 +49,7 @@ export function expanded(row: StoredRow): Row {
   }
 }
 
-/** The bytes of a large row's JSON, expanded on the thread pool. Like `expanded`, it gives none for what is no gzip. */
+/** The bytes of a large row's JSON, expanded on the thread pool. Bytes that are no gzip give an empty buffer. */
 export async function jsonAside(row: StoredRow): Promise<Buffer> {
   return typeof row.body === 'string' ? Buffer.from(row.body) : expand(row.body, roomFor(row)).catch(() => Buffer.of());
 }

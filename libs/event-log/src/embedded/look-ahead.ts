@@ -2,7 +2,7 @@ import { jsonAside, sizeOf } from './compressed-rows.js';
 import { isLargeRow } from './large-commits.js';
 import type { StoredRow } from './tables.js';
 
-/** A larger commit is expanded only when its turn has come, so that memory never holds two such. */
+/** A larger commit is expanded only when its turn has come, so that memory never holds two of that size. */
 const MOST_BYTES = 8 << 20;
 
 /** Expands a reader's next large commit on the thread pool, while the reader works on the one before it. */
