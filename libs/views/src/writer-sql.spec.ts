@@ -63,3 +63,11 @@ test.each([2, 32])('if one of %i rows that waited cannot be written, the transac
     [],
   ]);
 });
+
+test('rows that waited are not written once a full disk has ended their transaction', () => {
+  const sql = connect(WriterSql);
+  sql.db.pragma('max_page_count = 5');
+  sql.insert('INSERT INTO notes VALUES (?, ?)', 1, 'never committed');
+  expect(() => sql.run('INSERT INTO pages VALUES (1, ?)', 'x'.repeat(100_000))).toThrow('full');
+  expect([sql.db.inTransaction, sql.all('SELECT * FROM notes')]).toEqual([false, []]);
+});

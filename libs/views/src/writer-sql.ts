@@ -3,7 +3,7 @@ import { Sql, type Parameter } from './sql.js';
 
 const ROWS_A_STATEMENT = 32;
 
-/** Rows that are larger than this together are written at once, so that those which wait take little memory. */
+/** Once the rows of one insert hold this much text, they wait no longer. That keeps their memory small. */
 const MOST_CHARACTERS = 256 << 10;
 
 /** An insert of one row, and the same for many. */
@@ -29,6 +29,7 @@ function insertOf(one: string): Insert {
   const [, table, row] = /INTO (\w+) VALUES (\([^)]*\))/.exec(one) ?? [];
   if (!table || !row) throw new Error(`This is no insert of one row: ${one}`);
   // Without `OR FAIL`, SQLite would copy each page that the statement changes, to be able to undo just that statement.
+  // That is not needed, since a failure here rolls back the whole transaction.
   const many = one
     .replace(/^INSERT INTO/, 'INSERT OR FAIL INTO')
     .replace(row, Array(ROWS_A_STATEMENT).fill(row).join());
@@ -38,8 +39,8 @@ function insertOf(one: string): Insert {
 
 /**
  * The connection that writes a site's views. It gathers new rows and inserts many with one statement, which halves their
- * cost. The tables cannot tell: rows that wait are written before any other statement that names their table. Only
- * the owner of the transaction must know, and call `flush` before a commit or a savepoint, and `drop` on a rollback.
+ * cost. Rows that wait are written before any other statement that names their table, so a read never misses one.
+ * The owner of the transaction must call `flush` before a commit or a savepoint, and `drop` on a rollback.
  */
 export class WriterSql extends Sql {
   private waiting: Waiting[] = [];
@@ -81,15 +82,21 @@ export class WriterSql extends Sql {
   private write(waiting: Waiting): void {
     const { insert, values, rows } = waiting;
     this.waiting = this.waiting.filter((other) => other !== waiting);
+    // On a full disk SQLite may roll the transaction back by itself. Its rows must not be written after that.
+    if (!this.db.inTransaction) return;
     try {
       if (rows === ROWS_A_STATEMENT) return void super.prepared(insert.many).run(...values);
       const [statement, width] = [super.prepared(insert.one), values.length / rows];
       for (let start = 0; start < values.length; start += width) statement.run(...values.slice(start, start + width));
     } catch (error) {
       // The rows may be those of a command that has been accepted, so the transaction must not go on without them.
-      this.drop();
-      if (this.db.inTransaction) this.db.exec('ROLLBACK');
+      this.rollBack();
       throw error;
     }
+  }
+
+  private rollBack(): void {
+    this.drop();
+    if (this.db.inTransaction) this.db.exec('ROLLBACK');
   }
 }
