@@ -4,8 +4,11 @@ import { totalmem } from 'node:os';
 /** SQLite walks a list of all open files to open one more, so each further site makes that slower. */
 const MOST_SITES = 2048;
 
-/** A resting site takes about 0.3 MiB, and all of them together may take a sixteenth of the memory. */
-const MEMORY_A_SITE = 16 * 0.3 * 2 ** 20;
+/** What an open site takes while it is idle. */
+const BYTES_A_SITE = 0.3 * 2 ** 20;
+
+/** How much of the memory the idle sites may take together. */
+const SHARE_OF_MEMORY = 1 / 16;
 
 /** An open site takes about four files. The rest is left for connections. */
 const FILES_A_SITE = 8;
@@ -28,5 +31,5 @@ const memoryOfProcess = () => Math.min(totalmem(), process.constrainedMemory() |
 export function usualOpenSites(limits = limitsOfProcess(), memory = memoryOfProcess()): number {
   const files = /^Max open files +(\w+)/m.exec(limits)?.[1] ?? ASSUMED_FILES;
   const byFiles = files === 'unlimited' ? Infinity : Number(files) / FILES_A_SITE;
-  return Math.max(1, Math.floor(Math.min(MOST_SITES, byFiles, memory / MEMORY_A_SITE)));
+  return Math.max(1, Math.floor(Math.min(MOST_SITES, byFiles, (memory * SHARE_OF_MEMORY) / BYTES_A_SITE)));
 }
