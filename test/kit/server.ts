@@ -49,8 +49,8 @@ function urlOfQuery(base, name, params) {
   return `${base}${path}?${new URLSearchParams(Object.entries(rest).filter(([, value]) => value !== undefined))}`;
 }
 
-/** The built server as a process, on a free port of loopback and a new data folder. */
-export async function startServer({ args = [], env = {}, data = scratchFolder(), bin = BIN } = {}) {
+/** The built server as a process, on a free port of loopback and a new data folder. `launcher` is a program that starts it. */
+export async function startServer({ args = [], env = {}, data = scratchFolder(), bin = BIN, launcher = [] } = {}) {
   const server = {
     data,
     url: '',
@@ -58,9 +58,8 @@ export async function startServer({ args = [], env = {}, data = scratchFolder(),
     output: '',
     process: undefined,
     async start() {
-      const child = spawn(process.execPath, [bin, 'serve', '--port', '0', '--data', data, ...args], {
-        env: cleanEnv(env),
-      });
+      const [program, ...rest] = [...launcher, process.execPath, bin, 'serve', '--port', '0', '--data', data, ...args];
+      const child = spawn(program, rest, { env: cleanEnv(env) });
       Object.assign(server, { process: child, output: '' });
       server.url = await new Promise((listening, failed) => {
         const read = (chunk) => {

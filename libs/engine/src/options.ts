@@ -1,4 +1,4 @@
-import { usualOpenSites } from './usual-open-sites.js';
+import { mostOpenSites, usualOpenSites } from './open-sites-limit.js';
 import { SystemClock } from './system-clock.js';
 
 /** Where Galley reports what no caller is told. pino and `console` both fit. */
@@ -40,10 +40,13 @@ export function withDefaults(options: GalleyOptions): Settings {
   const {
     hookTimeout = 5000,
     queueLimit = 4096,
-    openSites = usualOpenSites(),
+    openSites: wantedSites = usualOpenSites(),
     scheduler = true,
     clock = () => system.now(),
     logger = console,
   } = options;
+  const openSites = Math.min(wantedSites, mostOpenSites());
+  if (openSites < wantedSites)
+    logger.warn({ openSites }, 'Fewer sites stay open than openSites says, since this process may open too few files');
   return { ...options, hookTimeout, queueLimit, openSites, scheduler, clock, clockLeap, logger };
 }

@@ -14,10 +14,14 @@ export const needsRebuild = (error: unknown): boolean =>
 /** Another program holds a lock on the views' file. */
 export const isLocked = (error: unknown): boolean => codeOf(error).startsWith('SQLITE_BUSY');
 
+/** SQLite does not say why it cannot open a file. Mostly the process has as many open as it may. */
+export const cannotOpenFile = (error: unknown): boolean => /^(SQLITE_CANTOPEN|E[MN]FILE$)/.test(codeOf(error));
+
 function whyUnavailable(error: unknown): string | undefined {
   if (error instanceof LogUnavailable) return error.message;
   if (needsRebuild(error)) return "This node is rebuilding the site's views.";
   if (isLocked(error)) return "Another program has locked this site's views.";
+  if (cannotOpenFile(error)) return 'This node cannot open a file, and may have too many open.';
   return isDiskFailure(error) ? 'The disk is full or failing.' : undefined;
 }
 

@@ -3,7 +3,7 @@ import { GalleyError, invalid, SITE_ID_PATTERN, type Id } from '#contracts';
 import { LogDamaged, type EventLog, type Revision } from '#event-log';
 import { deleteViews } from '#views';
 import { StartupError, type DataFolder } from '../data-folder.js';
-import { asRefusal, needsRebuild } from './failures.js';
+import { asRefusal, cannotOpenFile, needsRebuild } from './failures.js';
 import { LostSites } from './lost-sites.js';
 import { OpenSites } from './open-sites.js';
 import { openViews } from './open-views.js';
@@ -102,8 +102,8 @@ export class Sites {
     try {
       return await work(site);
     } catch (error) {
-      if (!needsRebuild(error)) throw error;
-      this.discard(site, error);
+      if (needsRebuild(error)) this.discard(site, error);
+      else if (!cannotOpenFile(error)) throw error;
       throw asRefusal(error);
     } finally {
       site.users--;
