@@ -48,8 +48,11 @@ test('a large commit is stored whole beside other appends, as the gzip of ordina
   expect([JSON.parse(body), body.includes('\n')]).toEqual([large, true]);
 });
 
-test('a large commit that was altered is noticed', async () => {
-  await log.append('a', 0, [large]);
+test.each([
+  ['a few', () => large],
+  ['over eight', () => commitOf(90, 'æ'.repeat(50_000))],
+])('a commit of %s megabytes that was altered is noticed', async (_size, commit) => {
+  await log.append('a', 0, [commit()]);
   await log.close();
   new Database(file)
     .function('altered', (body) => gzipSync(String(gunzipSync(body)).replace('æ', 'ø')))

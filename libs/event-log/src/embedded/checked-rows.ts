@@ -1,9 +1,10 @@
 import { EMPTY, LogDamaged, RevisionMismatch, type Commit, type LoggedCommit, type Revision } from '../event-log.js';
+import { checksumOf } from './checksums.js';
 import { commitIn } from './commit-json.js';
 import { expanded, jsonAside, sizeOf } from './compressed-rows.js';
 import { isLargeRow, parseLines } from './large-commits.js';
 import { codeOf } from './failures.js';
-import { checksumOf, PAGE_CHARACTERS, type Row, type Statements, type StoredRow } from './tables.js';
+import { PAGE_CHARACTERS, type Row, type Statements, type StoredRow } from './tables.js';
 
 /** How far a reader has come: the last commit that it read, or else the revision that it starts after. */
 type Reached = LoggedCommit | Revision;

@@ -1,11 +1,12 @@
 // To write or read a release of 50,000 changes in one go would stop every request for about a second. So the JSON of a
-// large commit is made, checked and parsed a line at a time. It is ordinary JSON, with line breaks between some events.
+// large commit is made and parsed a line at a time. It is ordinary JSON, with line breaks between some events.
 import { setImmediate } from 'node:timers/promises';
 import type { Commit, Revision, StoredEvent } from '../event-log.js';
 import type { ThreadStatement } from '../sqlite-thread.js';
+import { Checksum, checksumAside, rowOf } from './checksums.js';
 import { jsonOfEvent, openingOf, withDataJson } from './commit-json.js';
 import { compressed, sizeOf } from './compressed-rows.js';
-import { Checksum, rowOf, type StoredRow } from './tables.js';
+import type { StoredRow } from './tables.js';
 
 const LINE_CHARACTERS = 512 << 10;
 const LINE_BREAK = 0x0a;
@@ -66,24 +67,28 @@ export function statementsFor(rows: StoredRow[]): ThreadStatement[] {
 
 export const isLargeRow = (row: StoredRow): boolean => sizeOf(row) > LINE_CHARACTERS;
 
-/** The commit in a row that has this JSON; `undefined` if that is not in lines, or not as it was written. */
-export async function parseLines(row: StoredRow, json: Buffer): Promise<Commit | undefined> {
+/** The commit in JSON that has line breaks; `undefined` if a line cannot be parsed. */
+async function commitInLines(json: Buffer): Promise<Commit | undefined> {
   let start = json.indexOf(LINE_BREAK) + 1;
-  if (!start) return undefined;
-  const checksum = new Checksum(row).add(json.subarray(0, start));
   try {
     const commit = JSON.parse(`${json.toString('utf8', 0, start)}]}`) as Commit;
     while (start < json.length) {
-      const line = json.subarray(start, json.indexOf(LINE_BREAK, start) + 1 || json.length);
-      checksum.add(line);
-      start += line.length;
+      const end = json.indexOf(LINE_BREAK, start) + 1 || json.length;
       // The last line ends with `]}`, and every other with a comma and its line break.
-      const text = line.toString('utf8', 0, line.length - 2);
+      const text = json.toString('utf8', start, end - 2);
       for (const event of withDataJson(JSON.parse(`[${text}]`) as StoredEvent[], text)) commit.events.push(event);
+      start = end;
       await setImmediate();
     }
-    return checksum.end() === row.checksum ? commit : undefined;
+    return commit;
   } catch {
     return undefined;
   }
+}
+
+/** The commit in a row that has this JSON; `undefined` if that is not in lines, or not as it was written. */
+export async function parseLines(row: StoredRow, json: Buffer): Promise<Commit | undefined> {
+  if (!json.includes(LINE_BREAK)) return undefined;
+  const [checksum, commit] = await Promise.all([checksumAside(row, json), commitInLines(json)]);
+  return checksum === row.checksum ? commit : undefined;
 }

@@ -1,7 +1,8 @@
 import { EMPTY, type Commit, type Revision } from '../event-log.js';
+import { checksumOf, rowOf } from './checksums.js';
 import { allAsStored, expanded, sizeOf } from './compressed-rows.js';
 import type { FileWriter } from './file-writer.js';
-import { checksumOf, PAGE_CHARACTERS, rowOf, sitesIn, type Statements, type StoredRow } from './tables.js';
+import { PAGE_CHARACTERS, sitesIn, type Statements, type StoredRow } from './tables.js';
 
 /** How a copy is to differ from the log. */
 export interface Edit {

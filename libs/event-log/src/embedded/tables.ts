@@ -1,7 +1,5 @@
-import { createHash, hash } from 'node:crypto';
 import type Database from 'better-sqlite3';
-import type { Commit, Revision } from '../event-log.js';
-import { jsonOfCommit } from './commit-json.js';
+import type { Revision } from '../event-log.js';
 
 /**
  * Checksums have a table of their own for two reasons: logs of the first release have none, and a checksum that is left
@@ -40,43 +38,6 @@ export interface Row {
 
 /** A commit as it is stored: its body is JSON, or the gzip of that. */
 export type StoredRow = Omit<Row, 'body'> & { body: string | Buffer };
-
-type RowKey = Pick<Row, 'site' | 'revision' | 'id'>;
-
-// A checksum is the first digits of the SHA-256 of this prefix and the row's JSON.
-const checksumPrefix = ({ site, revision, id }: RowKey) => `${site} ${revision} ${id} `;
-const CHECKSUM_DIGITS = 16;
-
-/** The checksum of a row whose body is given a piece at a time. */
-export class Checksum {
-  private readonly hash = createHash('sha256');
-
-  constructor(key: RowKey) {
-    this.add(checksumPrefix(key));
-  }
-
-  add(text: string | Buffer): this {
-    this.hash.update(text);
-    return this;
-  }
-
-  end(): string {
-    return this.hash.digest('hex').slice(0, CHECKSUM_DIGITS);
-  }
-}
-
-const digitsOf = (text: string) => hash('sha256', text).slice(0, CHECKSUM_DIGITS);
-
-/** The same in one step, which is quicker. */
-export const checksumOf = (row: Omit<Row, 'checksum'>): string => digitsOf(checksumPrefix(row) + row.body);
-
-export function rowOf(site: string, revision: Revision, commit: Commit): Row {
-  const { id } = commit;
-  const prefix = checksumPrefix({ site, revision, id });
-  // The body is cut from the text that is hashed, so that V8 joins its pieces only once.
-  const text = prefix + jsonOfCommit(commit);
-  return { site, revision, id, checksum: digitsOf(text), body: text.slice(prefix.length) };
-}
 
 const ROWS = 'site, revision, id, body, checksum FROM commits LEFT JOIN checksums USING (site, revision)';
 
